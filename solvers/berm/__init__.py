@@ -1,0 +1,1 @@
+"""Ways to find the pressure that a berm can give, one method a file."""

@@ -1,0 +1,1 @@
+"""Earth pressure coefficients, one theory a file."""

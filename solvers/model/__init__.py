@@ -1,0 +1,1 @@
+"""The inputs, and the ground, water and strength that they imply."""

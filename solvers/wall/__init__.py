@@ -1,0 +1,1 @@
+"""Equilibrium of the wall under any pressure profile."""
