@@ -1,0 +1,4 @@
+import os
+
+# Tests need no screen, and must not throw windows on to one.
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
