@@ -1,0 +1,99 @@
+"""Start-up, dragging and memory of the real window. Run as `python -m benchmarks.window`.
+
+With no screen, run it under `xvfb-run`, or set QT_QPA_PLATFORM=offscreen.
+"""
+
+import math
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, QSettings, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from berm_gui.bundled import OPENING_EXAMPLE
+from berm_gui.window.main_window import MainWindow
+
+FRAMES = 150
+FRAME_SECONDS = 1 / 60
+SIZES = ((1366, 768), (1920, 1080))
+PROJECTS = (OPENING_EXAMPLE, OPENING_EXAMPLE.with_name("smethurst-powrie.berm"))
+
+
+def wait_for_result(window: MainWindow) -> None:
+    while window.results.runner.busy:
+        QApplication.processEvents()
+        time.sleep(0.002)
+    assert window.results.result is not None, "the check failed"
+
+
+def drag_frames(window: MainWindow, handle: str) -> list[float]:
+    """Milliseconds from each mouse move that changes the section to the end of its repaint."""
+    workspace, button, plain = window.results.workspace, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    start = workspace.handle_position(handle)
+    QTest.mousePress(workspace.canvas, button, plain, start)
+    frames = []
+    for frame in range(FRAMES):
+        reach = round(20 * (1 - math.cos(frame / 3)))
+        before, began = window.document.state, time.perf_counter()
+        QTest.mouseMove(workspace.canvas, start + QPoint(reach, reach))
+        # A scene asks for its repaint in one pass of the event loop, and gets it in the next.
+        QApplication.processEvents()
+        QApplication.processEvents()
+        elapsed = time.perf_counter() - began
+        if window.document.state is not before:
+            frames.append(1000 * elapsed)
+        time.sleep(max(0.0, FRAME_SECONDS - elapsed))
+    QTest.mouseRelease(workspace.canvas, button, plain, start)
+    window.document.history.undo()
+    return frames
+
+
+def peak_megabytes(process_id: int | None) -> float:
+    status = Path(f"/proc/{process_id}/status").read_text()
+    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
+
+
+def measure(launched: float, folder: Path) -> None:
+    application = QApplication([])
+    window = MainWindow(QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat), folder)
+    window.show()
+    QTest.qWaitForWindowExposed(window)
+    application.processEvents()
+    print(f"Window shown   {time.time() - launched:.2f} s after launch (at most 3)")
+    wait_for_result(window)
+    print(f"First answer   {time.time() - launched:.2f} s after launch (at most 10)")
+    for width, height in SIZES:
+        window.resize(width, height)
+        for project in PROJECTS:
+            window.files.open_path(project)
+            wait_for_result(window)
+            QTest.qWait(100)
+            frames = drag_frames(window, "crest")
+            print(
+                f"Drag frame     median {statistics.median(frames):.1f} ms (at most 16), 95% within "
+                f"{statistics.quantiles(frames, n=20)[-1]:.1f} ms: {project.stem}, {width} x {height}"
+            )
+    if sys.platform == "linux":
+        own, worker = peak_megabytes(os.getpid()), peak_megabytes(window.results.runner.process_id)
+        print(f"Peak memory    {own + worker:.0f} MB (at most 300): window {own:.0f}, worker {worker:.0f}")
+    else:
+        print("Peak memory    is measured on Linux only")
+    window.close()
+
+
+def main() -> None:
+    # A fresh process counts the imports, and its worker does not import this module and Qt with it.
+    with tempfile.TemporaryDirectory() as folder:
+        program = f"from benchmarks.window import Path, measure; measure({time.time()}, Path({folder!r}))"
+        subprocess.run([sys.executable, "-c", program], check=True)
+
+
+if __name__ == "__main__":
+    main()

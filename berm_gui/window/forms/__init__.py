@@ -1,0 +1,1 @@
+"""The forms at the left of the window, made from the field declarations."""

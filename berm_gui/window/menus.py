@@ -1,0 +1,93 @@
+"""The menu bar: one function a menu."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox
+
+from berm_gui import load
+from berm_gui.bundled import example_paths
+from berm_gui.version import __version__
+from berm_gui.window.appearance import CHOICES, Appearance
+from berm_gui.window.document import Document
+from berm_gui.window.file_commands import FileCommands
+from berm_gui.window.forms.panel import InputPanel
+from berm_gui.window.recent import recent_files
+from berm_gui.window.results_pane import ResultsPane
+
+_ABOUT = (
+    f"<h3>bermwall {__version__}</h3>"
+    "<p>Checks embedded retaining walls held up by earth berms, by multiple Coulomb wedges.</p>"
+    "<p>Its results aid an engineer's judgement and do not replace it.</p>"
+    "<p>Made with Qt for Python, under the LGPL, and pyqtgraph.</p>"
+)
+
+
+def _add(menu: QMenu, text: str, command: Callable[[], object], keys: str = "") -> QAction:
+    action = menu.addAction(text)
+    action.setShortcut(QKeySequence(keys))
+    action.triggered.connect(lambda: command())
+    return action
+
+
+def _add_file(menu: QMenu, text: str, path: Path, files: FileCommands) -> None:
+    _add(menu, text.replace("&", "&&"), partial(files.open_path, path))
+
+
+def add_file_menu(bar: QMenuBar, files: FileCommands, settings: QSettings) -> None:
+    menu = bar.addMenu("&File")
+    _add(menu, "&New", files.new, "Ctrl+N")
+    _add(menu, "&Open…", files.open, "Ctrl+O")
+    recent = menu.addMenu("Open &recent")
+    menu.addSeparator()
+    _add(menu, "&Save", files.save, "Ctrl+S")
+    _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+    menu.addSeparator()
+    _add(menu, "&Quit", bar.window().close, "Ctrl+Q")
+
+    def list_recent() -> None:
+        recent.clear()
+        for path in recent_files(settings):
+            _add_file(recent, str(path), path, files)
+        recent.setEnabled(not recent.isEmpty())
+
+    menu.aboutToShow.connect(list_recent)
+
+
+def add_edit_menu(bar: QMenuBar, document: Document, panel: InputPanel, results: ResultsPane) -> None:
+    menu = bar.addMenu("&Edit")
+    undo = document.history.createUndoAction(menu, "&Undo")
+    undo.setShortcuts(QKeySequence.StandardKey.Undo)
+    redo = document.history.createRedoAction(menu, "&Redo")
+    redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+    menu.addActions([undo, redo])
+    menu.addSeparator()
+    _add(menu, "Go to the &wrong value", panel.go_to_problem, "F8")
+    _add(menu, "&Check again", results.check, "F5")
+
+
+def add_view_menu(bar: QMenuBar, panel: InputPanel, results: ResultsPane, appearance: Appearance) -> None:
+    menu = bar.addMenu("&View")
+    for index in range(panel.count()):
+        _add(menu, f"&{panel.tabText(index)}", partial(panel.go_to_page, index), f"Ctrl+{index + 1}")
+    menu.addSeparator()
+    _add(menu, "&Fit the section", results.workspace.fit, "Ctrl+0")
+    themes = menu.addMenu("&Theme")
+    group = QActionGroup(themes)
+    for choice in CHOICES:
+        action = group.addAction(_add(themes, f"&{choice.title()}", partial(appearance.choose, choice)))
+        action.setCheckable(True)
+        action.setChecked(choice == appearance.choice)
+
+
+def add_examples_menu(bar: QMenuBar, files: FileCommands) -> None:
+    menu = bar.addMenu("E&xamples")
+    for path in example_paths():
+        _add_file(menu, load(path).title, path, files)
+
+
+def add_help_menu(bar: QMenuBar) -> None:
+    _add(bar.addMenu("&Help"), "&About bermwall", partial(QMessageBox.about, bar.window(), "About bermwall", _ABOUT))

@@ -1,0 +1,112 @@
+"""The verdict and the views, kept in step with the document."""
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+from solvers.analysis import check, preview
+from solvers.model.situation import Situation, situations
+
+from berm_gui.window import dialogs
+from berm_gui.window.document import Document
+from berm_gui.window.forms.editors import ChoiceField
+from berm_gui.window.jobs import JobRunner
+from berm_gui.window.theme import Theme
+from berm_gui.window.typed import problem_sentence
+from berm_gui.window.views.verdict import VerdictBar
+from berm_gui.window.views.workspace import Workspace
+from solvers.model.problems import FieldPath
+from solvers.results import CheckResult
+
+_TRY_AGAIN = "Press F5 to check again."
+
+
+class ResultsPane(QWidget):
+    """Wedges and pressures are worked out at once, and the whole check follows from the background."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.result: CheckResult | None = None
+        """None whenever it would not belong to the document as it stands."""
+        self.runner = JobRunner(self)
+        self.verdict = VerdictBar()
+        self.workspace = Workspace()
+        self.cases = ChoiceField(())
+        self.cases.setAccessibleName("Stage and combination shown")
+        self._document = document
+        self._situations: list[Situation] = []
+        self._drag_text = ""
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.verdict)
+        layout.addWidget(self.cases)
+        layout.addWidget(self.workspace, 1)
+        self.cases.hide()
+
+        document.changed.connect(self.check)
+        document.replaced.connect(self.workspace.fit)
+        self.cases.activated.connect(self._show_case)
+        self.runner.finished.connect(self._show_result)
+        self.runner.failed.connect(self._show_failure)
+        self.runner.cancelled.connect(self._show_cancelled)
+        self.workspace.drag_started.connect(self._start_drag)
+        self.workspace.dragged.connect(self._drag)
+        self.workspace.drag_finished.connect(document.end_step)
+
+    def set_theme(self, theme: Theme) -> None:
+        self.verdict.set_theme(theme)
+        self.workspace.set_theme(theme)
+
+    def check(self) -> None:
+        state = self._document.state
+        self.result = None
+        try:
+            self._situations = situations(state.section)
+            self._list_cases()
+            self._show_case()
+        except Exception:
+            self._stop("This section could not be worked out.")
+            raise
+        if state.problems:
+            others = len(state.problems) - 1
+            self._stop(problem_sentence(state.problems[0]) + (f" And {others} more." if others else ""))
+        else:
+            self.workspace.set_greyed(False)
+            self.verdict.show_pending()
+            self.runner.submit(check, state.section)
+
+    def _stop(self, reason: str) -> None:
+        self.runner.cancel()
+        self.workspace.set_greyed(True)
+        self.verdict.show_problem(reason)
+
+    def _list_cases(self) -> None:
+        labels = [situation.label for situation in self._situations]
+        if labels != [self.cases.itemText(index) for index in range(self.cases.count())]:
+            self.cases.clear()
+            self.cases.addItems(labels)
+            self.cases.setVisible(len(labels) > 1)
+
+    def _show_case(self) -> None:
+        index = self.cases.currentIndex()
+        self.workspace.show_preview(self._situations[index], preview(self._situations[index]))
+        if self.result is not None:
+            self.workspace.show_result(self.result, index)
+
+    def _show_result(self, result: CheckResult) -> None:
+        self.result = result
+        self.verdict.show_result(result)
+        self.workspace.show_result(result, self.cases.currentIndex())
+
+    def _show_failure(self, reason: str, details: str) -> None:
+        self.verdict.show_problem(f"The check stopped: {reason}. {_TRY_AGAIN}")
+        if details:
+            dialogs.show_fault(details)
+
+    def _show_cancelled(self) -> None:
+        self.verdict.show_problem(f"The check was cancelled. {_TRY_AGAIN}")
+
+    def _start_drag(self, text: str) -> None:
+        self._document.end_step()
+        self._drag_text = text
+
+    def _drag(self, changes: dict[FieldPath, object]) -> None:
+        self._document.edit(changes, self._drag_text)
