@@ -55,9 +55,16 @@ def drag_frames(window: MainWindow, handle: str) -> list[float]:
     return frames
 
 
-def peak_megabytes(process_id: int | None) -> float:
+def child_processes() -> list[int]:
+    """The worker, and the small process with which Python tracks it."""
+    own = os.getpid()
+    return [int(word) for word in Path(f"/proc/{own}/task/{own}/children").read_text().split()]
+
+
+def peak_megabytes(process_id: int) -> float:
+    """Shared libraries count in every process that uses them."""
     status = Path(f"/proc/{process_id}/status").read_text()
-    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
+    return max(map(int, re.findall(r"Vm(?:HWM|RSS):\s*(\d+)", status))) * 1024 / 1e6
 
 
 def measure(launched: float, folder: Path) -> None:
@@ -81,8 +88,8 @@ def measure(launched: float, folder: Path) -> None:
                 f"{statistics.quantiles(frames, n=20)[-1]:.1f} ms: {project.stem}, {width} x {height}"
             )
     if sys.platform == "linux":
-        own, worker = peak_megabytes(os.getpid()), peak_megabytes(window.results.runner.process_id)
-        print(f"Peak memory    {own + worker:.0f} MB (at most 300): window {own:.0f}, worker {worker:.0f}")
+        own, others = peak_megabytes(os.getpid()), sum(map(peak_megabytes, child_processes()))
+        print(f"Peak memory    {own + others:.0f} MB (at most 300): window {own:.0f}, other processes {others:.0f}")
     else:
         print("Peak memory    is measured on Linux only")
     window.close()

@@ -88,6 +88,9 @@ class Document(QObject):
         self.history.clear()
         if modified:
             self.history.resetClean()
+        else:
+            # Clearing an empty history leaves it unclean, if it was.
+            self.history.setClean()
         self._enter(state)
         self.replaced.emit()
         self.status_changed.emit()

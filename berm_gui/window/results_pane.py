@@ -1,5 +1,6 @@
 """The verdict and the views, kept in step with the document."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 from solvers.analysis import check, preview
 from solvers.model.situation import Situation, situations
@@ -16,6 +17,7 @@ from solvers.model.problems import FieldPath
 from solvers.results import CheckResult
 
 _TRY_AGAIN = "Press F5 to check again."
+_SETTLE_MS = 60
 
 
 class ResultsPane(QWidget):
@@ -33,6 +35,9 @@ class ResultsPane(QWidget):
         self._document = document
         self._situations: list[Situation] = []
         self._drag_text = ""
+        """Empty unless a handle is being dragged."""
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(self._submit)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -49,7 +54,7 @@ class ResultsPane(QWidget):
         self.runner.cancelled.connect(self._show_cancelled)
         self.workspace.drag_started.connect(self._start_drag)
         self.workspace.dragged.connect(self._drag)
-        self.workspace.drag_finished.connect(document.end_step)
+        self.workspace.drag_finished.connect(self._finish_drag)
 
     def set_theme(self, theme: Theme) -> None:
         self.verdict.set_theme(theme)
@@ -71,9 +76,19 @@ class ResultsPane(QWidget):
         else:
             self.workspace.set_greyed(False)
             self.verdict.show_pending()
-            self.runner.submit(check, state.section)
+            if self._drag_text:
+                # A check for every frame would be out of date on arrival, and would slow the drawing.
+                self._settle.start()
+                self.runner.cancel()
+            else:
+                self._submit()
+
+    def _submit(self) -> None:
+        self._settle.stop()
+        self.runner.submit(check, self._document.state.section)
 
     def _stop(self, reason: str) -> None:
+        self._settle.stop()
         self.runner.cancel()
         self.workspace.set_greyed(True)
         self.verdict.show_problem(reason)
@@ -102,11 +117,18 @@ class ResultsPane(QWidget):
             dialogs.show_fault(details)
 
     def _show_cancelled(self) -> None:
-        self.verdict.show_problem(f"The check was cancelled. {_TRY_AGAIN}")
+        if not self._settle.isActive():
+            self.verdict.show_problem(f"The check was cancelled. {_TRY_AGAIN}")
 
     def _start_drag(self, text: str) -> None:
         self._document.end_step()
         self._drag_text = text
+
+    def _finish_drag(self) -> None:
+        self._document.end_step()
+        self._drag_text = ""
+        if self._settle.isActive():
+            self._submit()
 
     def _drag(self, changes: dict[FieldPath, object]) -> None:
         self._document.edit(changes, self._drag_text)

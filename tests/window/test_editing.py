@@ -136,8 +136,16 @@ def test_a_drag_is_one_undo_step(user, window, handle, path):
     qtbot.mouseRelease(workspace.canvas, Qt.MouseButton.LeftButton, pos=start + QPoint(0, 25))
     assert float(editor.text()) == window.document.state.value(path) != before
     assert window.document.history.count() == 1
+    assert user.result(window).checks == check(window.document.state.section).checks
     user.control("z")
     assert window.document.state.section == EXAMPLE
+
+
+def test_a_cancelled_check_says_so_and_can_be_run_again(user, window):
+    window.results.runner.cancel()
+    assert "cancelled" in window.results.verdict.text()
+    user.qtbot.keyClick(window, Qt.Key.Key_F5)
+    assert user.result(window).checks == check(EXAMPLE).checks
 
 
 def test_an_unexpected_exception_is_shown(user):

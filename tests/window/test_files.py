@@ -146,6 +146,8 @@ def test_recovery_offers_only_abandoned_work(user, project, monkeypatch):
     assert second.document.origin.path == project and second.isWindowModified()
 
     user.answers = ["Discard", "Discard"]
+    second.files.new()
+    assert not second.isWindowModified()
     assert first.close() and second.close()
     assert not list(folder.iterdir())
 

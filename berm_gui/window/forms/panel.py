@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QTabWidget, QWidget
 
 from berm_gui.window.document import Document
+from berm_gui.window.forms.editors import TextField
 from berm_gui.window.forms.form import Form, Row
 from berm_gui.window.forms.pages import analysis_page, project_page, section_page
 from berm_gui.window.theme import Theme
@@ -54,6 +55,8 @@ class InputPanel(QTabWidget):
         assert isinstance(area, QScrollArea)
         area.ensureWidgetVisible(row.editor)
         row.editor.setFocus(Qt.FocusReason.TabFocusReason)
+        if isinstance(row.editor, TextField):
+            row.editor.selectAll()
 
     def go_to_problem(self) -> None:
         if paths := [problem.path for problem in self._document.state.problems if problem.path in self.rows]:
