@@ -2,8 +2,6 @@
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
-from solvers.analysis import check, preview
-from solvers.model.situation import Situation, situations
 
 from berm_gui.window import dialogs
 from berm_gui.window.document import Document
@@ -13,7 +11,9 @@ from berm_gui.window.theme import Theme
 from berm_gui.window.typed import problem_sentence
 from berm_gui.window.views.verdict import VerdictBar
 from berm_gui.window.views.workspace import Workspace
+from solvers.analysis import check, preview
 from solvers.model.problems import FieldPath
+from solvers.model.situation import Situation, situations
 from solvers.results import CheckResult
 
 _TRY_AGAIN = "Press F5 to check again."

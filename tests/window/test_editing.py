@@ -5,13 +5,13 @@ import pytest
 from PySide6.QtCore import QLocale, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
-from solvers.analysis import check
 
 from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
 from berm_gui.window import dialogs
 from berm_gui.window.app import show_exception
 from berm_gui.window.forms.pages import BermSwitch
+from solvers.analysis import check
 from solvers.model.parsing import edited
 
 EXAMPLE = load(OPENING_EXAMPLE)
