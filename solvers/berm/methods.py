@@ -1,0 +1,25 @@
+"""The table of berm methods. A new method is one file and one line here."""
+
+from functools import partial
+from typing import NamedTuple
+
+from solvers.berm.esm import equivalent_surcharge
+from solvers.berm.front import FrontMethod
+from solvers.berm.mcw import planar_wedges
+from solvers.berm.nodes import nodal_front
+from solvers.berm.ref import raised_formation
+
+
+class Method(NamedTuple):
+    abbreviation: str
+    label: str
+    front: FrontMethod
+
+
+METHODS = {
+    "mcw": Method("MCW", "Multiple Coulomb wedges", partial(nodal_front, planar_wedges)),
+    "esm": Method("ESM", "Equivalent surcharge", equivalent_surcharge),
+    "ref": Method("REF", "Raised effective formation", raised_formation),
+}
+
+DEFAULT_METHODS = ("mcw", "esm", "ref")

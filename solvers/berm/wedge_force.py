@@ -1,0 +1,259 @@
+"""The force that holds a planar wedge at its limit: Tavares (2017), Appendix A, with δ reversed for active wedges.
+
+The pore pressures on the wall, the plane and the ground are combined first, which leaves an effective weight W′ and a
+horizontal remainder H from the ground surface. Both are integrated exactly. Forces are per metre of wall.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.berm.minimise import Objective
+from solvers.model.profile import Array, Indices, Profile, cut, running_sum
+from solvers.model.rules import STEEPEST_FRICTION
+from solvers.model.situation import Situation
+
+
+def limit_force(slope: Array, weight: Array, bond: Array, thrust: Array, friction: Array, roughness: Array) -> Array:
+    """F from the two equations of equilibrium, with slope = tan θ and s = +1 if passive and −1 if active.
+
+    `weight` is W′ + s cw a, `bond` is s c times the plane's run, `thrust` is H, `friction` is s tan φ′ and
+    `roughness` is s tan δ.
+    """
+    across, along = slope + friction, 1 - slope * friction
+    return (weight * across + bond * (1 + slope * slope) - thrust * along) / (along - roughness * across)
+
+
+class Pieces(NamedTuple):
+    """Families of planes, each from one node to one segment of the ground."""
+
+    depth: Array
+    sign: Array
+    segment: Indices
+
+
+class _Exits(NamedTuple):
+    """Where planes leave the ground, as the share `along` of a segment. Loads are quadratics in that share."""
+
+    drop: Array
+    x: Array
+    run: Array
+    fall: Array
+    load: Array
+    load_rate: Array
+    load_bend: Array
+    thrust: Array
+    thrust_rate: Array
+    thrust_bend: Array
+
+    def along(self, slope: Array) -> Array:
+        return (self.drop - slope * self.x) / (self.fall + slope * self.run)
+
+    def load_to(self, along: Array) -> Array:
+        return self.load + along * (self.load_rate + along * self.load_bend)
+
+    def thrust_to(self, along: Array) -> Array:
+        return self.thrust + along * (self.thrust_rate + along * self.thrust_bend)
+
+
+def _segment_table(situation: Situation) -> Array:
+    """The fields of `_Exits` for a node at depth 0: a column a segment when passive, then the same when active."""
+    x, z, offset, variable, unbalanced = situation.surface
+    run, fall = x[1:] - x[:-1], z[1:] - z[:-1]
+
+    def integral(ends: Array, length: Array) -> tuple[Array, Array, Array]:
+        rate, bend = ends[0] * length, (ends[1] - ends[0]) * length / 2
+        return running_sum(rate + bend)[:-1], rate, bend
+
+    passive = np.array((-z[:-1], x[:-1], run, fall, *integral(offset, run), *integral(unbalanced, fall)))
+    active = passive.copy()
+    if variable.any():
+        active[4:7] = integral(offset + variable, run)
+    return np.concatenate((passive, active), axis=1)
+
+
+class WedgeForces:
+    """What the two kinds of ground share: the exits, and the pole that no passive plane may reach."""
+
+    pole: Array
+    """The angle at which each piece's passive force becomes infinite."""
+
+    def __init__(self, situation: Situation, pieces: Pieces) -> None:
+        self.situation, self.pieces = situation, pieces
+        self.table = _segment_table(situation)
+        self.first_column = (pieces.sign < 0) * (self.table.shape[1] // 2)
+        self.exits = self.table[:, self.first_column + pieces.segment]
+        self.exits[0] += pieces.depth
+
+    def exit_distance(self, chosen: Indices, angle: Array) -> Array:
+        exits = _Exits(*self.exits[:, chosen])
+        return exits.x + exits.run * exits.along(np.tan(angle))
+
+    def signed_force(self, chosen: Indices) -> Objective:
+        """s F against the angle, for some of the pieces: the critical plane has the least."""
+        raise NotImplementedError
+
+
+class UniformWedgeForces(WedgeForces):
+    """For one strength all the way down. Weights and water may still change with depth."""
+
+    def __init__(self, situation: Situation, pieces: Pieces) -> None:
+        super().__init__(situation, pieces)
+        column, z = situation.front, situation.surface.z
+        depth, sign, segment = pieces
+        soil = int(column.band(z[:1])[0])
+        friction_angle = math.atan(column.friction[soil])
+        passive_delta, active_delta = (
+            column.passive_ratio[soil] * friction_angle,
+            column.active_ratio[soil] * friction_angle,
+        )
+        self.pole = np.full(len(depth), math.pi / 2 - friction_angle - passive_delta)
+
+        # The mean stress along a plane: a trapezium in the band of its exit, and a fixed integral over the rest.
+        band = column.band(np.minimum(z[:-1], z[1:]))[segment]
+        top, bottom = column.top[band], np.append(column.top[1:], np.inf)[band]
+        entry = np.minimum(np.maximum(depth, top), bottom)
+        stress, gradient = column.stress - column.pore, column.weight - column.pore_gradient
+        thickness = column.top[1:] - column.top[:-1]
+        totals = running_sum((stress[:-1] + gradient[:-1] * thickness / 2) * thickness)
+
+        def integral(to: Array, within: Indices) -> Array:
+            inside = to - column.top[within]
+            return totals[within] + (stress[within] + gradient[within] * inside / 2) * inside
+
+        rest = depth - entry
+        self.constants = np.array(
+            (
+                column.effective_stress((entry + z[segment]) / 2, band),
+                gradient[band] * self.exits[3] / 2,
+                (integral(depth, column.band(depth)) - integral(entry, band)) * (rest != 0),
+                rest,
+                sign * (column.adhesion[soil] * (depth - z[0])),
+                sign * column.cohesion[soil],
+                sign * column.friction[soil],
+                np.where(sign > 0, math.tan(passive_delta), -math.tan(active_delta)),
+                sign,
+            )
+        )
+
+    def signed_force(self, chosen: Indices) -> Objective:
+        exits = _Exits(*self.exits[:, chosen])
+        stress, stress_rate, rest_total, rest, adhesion, cohesion, friction, roughness, sign = self.constants[:, chosen]
+
+        def force(angle: Array) -> Array:
+            slope = np.tan(angle)
+            along = exits.along(slope)
+            x = exits.x + along * exits.run
+            exit_stress = stress + along * stress_rate
+            # A level plane stays in one band, so that its rest is exactly zero.
+            weight = x * exit_stress + (rest_total - rest * exit_stress) / (slope + 1e-100) + exits.load_to(along)
+            return sign * limit_force(
+                slope, weight + adhesion, cohesion * x, exits.thrust_to(along), friction, roughness
+            )
+
+        return force
+
+
+class LayeredWedgeForces(WedgeForces):
+    """A vertical slice stands on each band that the plane crosses, and each is at its own limit.
+
+    Forces between slices lean at the wall's mean friction angle, so that like slices add up to the plain wedge.
+    """
+
+    def __init__(self, situation: Situation, pieces: Pieces) -> None:
+        super().__init__(situation, pieces)
+        column, z = situation.front, situation.surface.z
+        depth, sign, segment = pieces
+        self.edges = cut(column.top, float(z.min()), situation.toe)
+        self.band = column.band(self.edges[:-1])
+        friction_angle = np.arctan(column.friction[self.band])
+
+        # Wall friction is averaged with a weight that grows with depth, as the pressure does.
+        contact = np.clip(self.edges[:, None], z[0], depth) - z[0]
+        self.adhesion = sign * (column.adhesion[self.band] @ np.diff(contact, axis=0))
+        share = np.diff(contact**2, axis=0) / contact[-1] ** 2
+        passive, active = (
+            np.tan(ratio[self.band] * friction_angle) @ share for ratio in (column.passive_ratio, column.active_ratio)
+        )
+        delta = np.minimum(
+            np.arctan(np.where(sign > 0, passive, active)), math.radians(STEEPEST_FRICTION) - friction_angle[:, None]
+        )
+
+        highest = np.minimum(depth, np.minimum(z[:-1], z[1:])[segment])
+        lowest = np.maximum(depth, np.maximum(z[:-1], z[1:])[segment])
+        crossed = (self.edges[1:, None] > highest) & (self.edges[:-1, None] < lowest)
+        self.pole = math.pi / 2 - ((friction_angle[:, None] + delta) * crossed).max(axis=0)
+        self.friction = sign * column.friction[self.band, None] * crossed
+        self.roughness = sign * np.tan(delta) * crossed
+
+    def signed_force(self, chosen: Indices) -> Objective:
+        exits = _Exits(*self.exits[:, chosen])
+        depth, sign, segment = (values[chosen] for values in self.pieces)
+        adhesion, first_column = self.adhesion[chosen], self.first_column[chosen]
+        friction, roughness = self.friction[:, None, chosen], self.roughness[:, None, chosen]
+        column, corners = self.situation.front, self.situation.surface.x
+        band, rises = self.band[:, None, None], depth - self.edges[:, None, None]
+
+        def force(angle: Array) -> Array:
+            slope = np.tan(angle)
+            along = exits.along(slope)
+            exit_x = exits.x + along * exits.run
+            # Where the plane crosses each edge of a band, held to its own two ends.
+            x = np.clip(rises / (slope + 1e-100), 0.0, exit_x)
+            under = np.minimum(corners[1:-1].searchsorted(x), segment)
+            above = _Exits(*self.table[:, first_column + under])
+            share = (x - above.x) / np.maximum(above.run, 1e-100)
+            at_exit = x >= exit_x
+            load = np.where(at_exit, exits.load_to(along), above.load_to(share))
+            thrust = np.where(at_exit, exits.thrust_to(along), above.thrust_to(share))
+            outwards = np.where(slope + 1e-100 > 0, 1.0, -1.0)
+            run, load, thrust = ((values[:-1] - values[1:]) * outwards for values in (x, load, thrust))
+            middle = depth - slope * (x[:-1] + x[1:]) / 2
+            weight = run * (column.effective_stress(middle, band) + adhesion / exit_x) + load
+            bond = sign * run * column.cohesion_at(middle, band)
+            total: Array = limit_force(slope, weight, bond, thrust, friction, roughness).sum(axis=0)
+            return sign * total
+
+        return force
+
+
+def has_one_strength(situation: Situation) -> bool:
+    column = situation.front
+    first, last = column.band(np.array((situation.ground.z.min(), situation.toe - 1e-9)))
+    strengths = np.array(column[5:])[:, first : last + 1]
+    return bool((strengths == strengths[:, :1]).all()) and not column.cohesion_gradient[first]
+
+
+def level_passive_force(situation: Situation, depths: Array) -> Array:
+    """Down to each depth under level ground at the berm's top, with each layer on its own critical plane.
+
+    This is the first limit of Tavares section 2.3.2.5. With a smooth wall it is Rankine's force.
+    """
+    column, surface = situation.front, situation.surface
+    crest = float(surface.z.min())
+    tops = [stratum.top for stratum in situation.strata]
+    layers = cut(np.array(tops), crest, situation.toe)
+    edges = cut(column.top, crest, situation.toe)
+    band = column.band(edges[:-1])
+    ends = np.array((edges[:-1], edges[1:]))
+    heaviest = sum(strip.pressure for strip in situation.strips_in_front if not strip.variable)
+    load = heaviest + float(situation.water.standing_pressure(np.array(crest))) - column.stress_at(crest)
+    reach = np.minimum(np.maximum(layers[:, None], crest), depths)
+
+    def within_layers(values: Array) -> Array:
+        grid = np.union1d(edges, reach)
+        return np.diff(np.interp(reach, grid, Profile(edges, *values).on(grid).running_force()), axis=0)
+
+    stress = np.maximum(within_layers(column.effective_stress(ends, band) + load), 0.0)
+    bond = within_layers(column.cohesion_at(ends, band))
+    soil = column.band(layers[:-1])[:, None]
+    adhesion = column.adhesion[soil] * np.diff(reach, axis=0)
+    friction = column.friction[soil]
+    roughness = np.tan(column.passive_ratio[soil] * np.arctan(friction))
+    # F = (a t² + b t + c) / (t (p − q t)) in t = tan θ, and its least value is at the root of a quadratic.
+    a, b, c = bond + adhesion, stress + adhesion * friction, stress * friction + bond + 1e-100
+    p, q = 1 - roughness * friction, friction + roughness
+    slope = c * p / (c * q + np.sqrt((c * q) ** 2 + c * p * (a * p + b * q)) + 1e-100)
+    total: Array = (((a * slope + b) * slope + c) / (slope * (p - q * slope))).sum(axis=0)
+    return total

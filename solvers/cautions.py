@@ -1,0 +1,118 @@
+"""Warnings about a case as a whole. Those about one method's wedges come with its pressures."""
+
+from collections.abc import Iterator
+
+from solvers.model.profile import Profile
+from solvers.model.situation import Situation
+from solvers.results import Caution, MethodResult, Requirement
+from solvers.wall.retained import retained_pressure, undrained_stretches
+from solvers.wall.strength_factor import GREATEST_FACTOR, Balance
+
+_FEWEST_NODES = 8
+
+_FAILED_CHECKS = {
+    "berm_face": Caution(
+        "berm_unstable",
+        "The berm's face does not reach the required factor, so the support that the wall takes from it cannot be "
+        "relied on. Flatten or lower the berm.",
+    ),
+    "overall": Caution(
+        "overall_unstable", "A slip circle under the toe does not reach the required factor. Lengthen the wall."
+    ),
+    "heave": Caution(
+        "heave",
+        "Upward seepage can heave the formation, and the passive resistance goes with it. Lengthen the wall or lower "
+        "the water behind it.",
+    ),
+    "base_heave": Caution(
+        "base_heave",
+        "The undrained soil under the toe can heave into the excavation. Take the wall into stronger soil.",
+    ),
+}
+
+
+def failed_check_cautions(checks: tuple[Requirement, ...]) -> Iterator[Caution]:
+    return (_FAILED_CHECKS[check.name] for check in checks if not check.passed and check.name in _FAILED_CHECKS)
+
+
+def balance_cautions(name: str, situation: Situation, balance: Balance, result: MethodResult) -> Iterator[Caution]:
+    if balance.pressures is None:
+        outcome = (
+            f"the wall still stands with its soil {GREATEST_FACTOR:g} times weaker. Check that it is loaded as intended"
+            if balance.always_stands
+            else "no strength of soil holds this wall. Lengthen it, prop it or enlarge the berm"
+        )
+        yield Caution("no_strength_factor", f"{name} has no strength factor: {outcome}.")
+    elif situation.prop_depth is None and not balance.pressures.top_moves_out:
+        yield Caution(
+            "reversed_rotation",
+            f"By {name} the wall fails by its toe moving out, about a pivot at {balance.pressures.pivot_depth:.2f} m, "
+            "before its top can. The strength factor is for that mechanism, which the moment table does not show. "
+            "More embedment helps more than a higher berm.",
+        )
+    elif situation.prop_depth is not None and balance.pressures.top_moves_out:
+        yield Caution(
+            "reversed_rotation",
+            f"By {name} the wall fails by its top falling forward over the prop, which the moment table does not "
+            "show. Raise the prop.",
+        )
+    if result.prop_force is not None and result.prop_force < 0:
+        yield Caution(
+            "prop_pulls", f"By {name} the prop has to pull the wall forward. Check that it can, or remove it."
+        )
+    if result.moment_factor is None:
+        yield Caution("no_moment_factor", f"{name} has no moment factor: nothing turns the wall about its pivot.")
+
+
+def input_cautions(situation: Situation, wedges: MethodResult) -> Iterator[Caution]:
+    section, water = situation.section, situation.water
+    if len(wedges.nodes) < _FEWEST_NODES:
+        yield Caution(
+            "coarse_nodes",
+            f"With only {len(wedges.nodes)} nodes the wedges' moment is overestimated. Reduce the node spacing.",
+        )
+    total = wedges.pressures.front_soil + wedges.pressures.front_water
+    if _reaches_below(total, -1e-6):
+        yield Caution(
+            "wall_in_tension",
+            "Suction pulls on the wall near the top of the berm, where the total pressure is negative. A gap would "
+            "let air in: check the wall without suction too.",
+        )
+    if water.behind and section.water.model == "linear_seepage" and not water.flows:
+        yield Caution(
+            "no_seepage",
+            "A water table is at or below the toe, so linear seepage does not apply and each side is taken as "
+            "hydrostatic. Check that this suits the site.",
+        )
+    if water.flows and water.stands_above(situation.formation) and water.depth_behind != water.depth_in_front:
+        yield Caution(
+            "seepage_through_standing_water",
+            "Linear seepage loses head in the standing water as if it were soil, so pore pressures in front are "
+            "approximate. Compare with the hydrostatic model.",
+        )
+    yield from _soil_cautions(situation)
+
+
+def _soil_cautions(situation: Situation) -> Iterator[Caution]:
+    section = situation.section
+    for _, soil, _ in situation.strata:
+        if soil.wall_adhesion > (soil.undrained_strength or soil.cohesion) and not soil.undrained_strength_gradient:
+            yield Caution(
+                "adhesion_exceeds_cohesion",
+                f"The wall adhesion of {soil.name!r} is more than its own cohesion, so the soil would shear first. "
+                "Reduce the adhesion.",
+            )
+    stretches = undrained_stretches(situation)
+    if stretches and section.analysis.tension_cracks == "dry":
+        active = retained_pressure(situation.as_tabulated(), passive=False)
+        if any(_reaches_below(active.between(*stretch), 1e-9, both_ends=True) for stretch in stretches):
+            yield Caution(
+                "dry_tension_crack",
+                "Undrained soil behind the wall cracks, and the crack is taken as dry. Unless water is sure to be "
+                "kept out, make the cracks flooded or apply the minimum fluid pressure.",
+            )
+
+
+def _reaches_below(profile: Profile, limit: float, *, both_ends: bool = False) -> bool:
+    start, end = profile.start < limit, profile.end < limit
+    return bool((start & end if both_ends else start | end).any())

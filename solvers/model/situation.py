@@ -1,0 +1,158 @@
+"""A section in one stage under one combination of partial factors: what every solver starts from."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.model.column import Column, Stratum, build_column, distinct
+from solvers.model.design_code import Factors, combinations
+from solvers.model.ground import FAR, Ground, Point, Strip, Surface, build_surface, dug_deeper, trimmed_ground
+from solvers.model.rules import STEEPEST_FRICTION, unplanned_depth
+from solvers.model.section import Section, Stage
+from solvers.model.water import Seepage, seepage
+
+
+@dataclass(frozen=True, eq=False)
+class Situation:
+    section: Section
+    stage: str | None
+    factors: Factors
+    formation: float
+    toe: float
+    prop_depth: float | None
+    ground: Ground
+    water: Seepage
+    strata: tuple[Stratum, ...]
+    """In front of the wall."""
+    front: Column
+    behind: Column
+    """Both hold design strengths where there are partial factors."""
+    surface: Surface
+    strips_behind: tuple[Strip, ...]
+    strips_in_front: tuple[Strip, ...]
+    """A variable strip is scaled by γQ/γG, since γG multiplies the pressures that follow from it."""
+
+    @property
+    def label(self) -> str:
+        return ", ".join(part for part in (self.stage, self.factors.name) if part)
+
+    @property
+    def has_berm(self) -> bool:
+        return len(self.ground.x) > 1
+
+    @property
+    def contact_top(self) -> float:
+        """Where the ground in front meets the wall."""
+        return float(self.ground.z[0])
+
+    @property
+    def required_factor(self) -> float:
+        return 1.0 if self.factors.name else self.section.analysis.required_strength_factor
+
+    @property
+    def line_loads(self) -> tuple[tuple[float, float], ...]:
+        """Depth and factored force. A load away from the excavation is unfactored, or left out if it is variable."""
+        adverse = {"permanent": self.factors.permanent_line_load, "variable": self.factors.variable_line_load}
+        return tuple(
+            (load.depth, load.force * (adverse[load.action] if load.force > 0 else 1.0))
+            for load in self.section.line_loads
+            if load.force > 0 or load.action == "permanent"
+        )
+
+    @property
+    def least_mobilisation(self) -> float:
+        """Below this factor, the mobilised friction of some soil beside the wall would lock every wedge."""
+        limits = [
+            column.friction
+            / np.tan(math.radians(STEEPEST_FRICTION) / (1 + column.passive_ratio))
+            * (column.top < self.toe)
+            for column in (self.front, self.behind)
+        ]
+        return float(np.concatenate(limits).max())
+
+    def mobilised(self, factor: float) -> "Situation":
+        if factor == 1:
+            return self
+        return replace(self, front=self.front.mobilised(factor), behind=self.behind.mobilised(factor))
+
+    def as_tabulated(self) -> "Situation":
+        """At the user's mobilisation factor, as the pressures and the moment table are."""
+        return self.mobilised(self.section.analysis.mobilisation_factor)
+
+
+def situations(section: Section) -> list[Situation]:
+    """Each stage under each combination, stage by stage."""
+    stages: tuple[Stage | None, ...] = section.stages or (None,)
+    return [_situation(section, stage, factors) for stage in stages for factors in combinations(section.design)]
+
+
+def _situation(section: Section, stage: Stage | None, factors: Factors) -> Situation:
+    toe = section.wall.toe_depth
+    planned = formation = (stage and stage.excavation_depth) or section.wall.retained_height
+    props = section.props if stage is None else section.props[: stage.props_in_place]
+    prop_depth = props[0].depth if props else None
+    points = _ground_points(section, stage, formation)
+    depth_behind, depth_in_front = section.water.depth_behind, section.water.depth_in_front
+    if stage is not None:
+        depth_behind = depth_behind if stage.water_depth_behind is None else stage.water_depth_behind
+        depth_in_front = depth_in_front if stage.water_depth_in_front is None else stage.water_depth_in_front
+    if section.design.unplanned_excavation:
+        formation = round(planned + unplanned_depth(planned, prop_depth), 10)
+        points = dug_deeper(points, formation)
+        # An excavation that is kept dry stays dry when it is dug too deep.
+        if depth_in_front is not None and planned <= depth_in_front < formation:
+            depth_in_front = formation
+    water = seepage(section.water, depth_behind, depth_in_front, toe)
+    layers = distinct([Stratum(layer.top_depth, layer, layer.top_depth) for layer in section.layers])
+    strata = _with_fill(section, layers, planned) if len(points) > 1 else layers
+    front = build_column(strata, water.front, factors)
+    strips_in_front = _strips(section, "front", factors)
+    return Situation(
+        section=section,
+        stage=stage.name if stage else None,
+        factors=factors,
+        formation=formation,
+        toe=toe,
+        prop_depth=prop_depth,
+        ground=Ground(*np.array(points).T.copy()),
+        water=water,
+        strata=tuple(strata),
+        front=front,
+        behind=build_column(layers, water.behind, factors),
+        surface=build_surface(points, front, strips_in_front, water),
+        strips_behind=_strips(section, "behind", factors),
+        strips_in_front=strips_in_front,
+    )
+
+
+def _ground_points(section: Section, stage: Stage | None, formation: float) -> list[Point]:
+    if section.berm is None or (stage is not None and not stage.berm):
+        return [(0.0, formation)]
+    final = section.wall.retained_height
+    top = 0.0 if stage is None or stage.berm_height is None else final - stage.berm_height
+    outline = [(x, round(final - height, 10) if height else final) for x, height in section.berm.outline]
+    return trimmed_ground(outline, top, formation)
+
+
+def _with_fill(section: Section, layers: list[Stratum], base: float) -> list[Stratum]:
+    berm = section.berm
+    if berm is None or berm.fill is None:
+        return layers
+    crest = section.wall.retained_height - max(height for _, height in berm.outline)
+    founding = [layer for layer in layers if layer.top <= base][-1]
+    beneath = [layer for layer in layers if layer.top > base]
+    return distinct([Stratum(0.0, berm.fill, crest), founding._replace(top=base), *beneath])
+
+
+def _strips(section: Section, side: str, factors: Factors) -> tuple[Strip, ...]:
+    return tuple(
+        Strip(
+            near=load.offset,
+            far=FAR if load.width is None else load.offset + load.width,
+            pressure=load.pressure * (factors.variable / factors.permanent if load.action == "variable" else 1.0),
+            variable=load.action == "variable",
+        )
+        for load in section.surcharges
+        if load.side == side and load.pressure
+    )
