@@ -1,0 +1,1 @@
+"""Figures as plain shapes, for the screen and for paper. No Qt."""

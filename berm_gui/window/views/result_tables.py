@@ -1,0 +1,54 @@
+"""The columns and rows of the tables under the section."""
+
+from berm_gui.window.views.tables import Column, Row
+from berm_gui.wording import factor_text
+from solvers.berm.methods import METHODS
+from solvers.results import CaseResult, MethodResult
+
+WEDGE_COLUMNS = (
+    Column("Depth, m", 3),
+    Column("State"),
+    Column("Slip angle, °", 2),
+    Column("Effective force, kN/m", 2),
+    Column("Effective pressure, kPa", 2),
+)
+MOMENT_COLUMNS = (Column("Moments about the pivot"), Column("Stabilising, kNm/m", 1), Column("Destabilising, kNm/m", 1))
+METHOD_COLUMNS = (
+    Column("Method"),
+    Column("Strength factor", 2),
+    Column("Balanced pivot, m", 2),
+    Column("Moment factor", 2),
+    Column("About pivot, m", 2),
+    Column("Surcharge, kPa", 1),
+)
+WARNING_COLUMNS = (Column("Warning"),)
+
+
+def moment_rows(result: MethodResult) -> list[Row]:
+    moments = result.moments
+    rows: list[Row] = [
+        ("Soil in front (passive, active)", moments.front_passive, moments.front_active),
+        ("Soil behind (passive, active)", moments.behind_passive, moments.behind_active),
+        ("Water", moments.water_stabilising, moments.water_destabilising),
+    ]
+    if moments.loads_stabilising or moments.loads_destabilising:
+        rows.append(("Loads", moments.loads_stabilising, moments.loads_destabilising))
+    return [
+        *rows,
+        (f"Total about {result.pivot_depth:.2f} m", moments.stabilising, moments.destabilising),
+        ("Moment factor", factor_text(result.moment_factor), None),
+    ]
+
+
+def method_rows(case: CaseResult) -> list[Row]:
+    return [
+        (
+            f"{METHODS[name].label} ({METHODS[name].abbreviation})",
+            factor_text(result.strength_factor),
+            result.balanced_pivot_depth,
+            factor_text(result.moment_factor),
+            result.pivot_depth,
+            result.surcharge,
+        )
+        for name, result in case.methods.items()
+    ]

@@ -1,0 +1,142 @@
+"""The verdict, in words and numbers."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from berm_gui.window.theme import LIGHT, Theme
+from berm_gui.window.views.labels import LineLabel
+from berm_gui.wording import factor_text, verdict_text
+from solvers.results import CaseResult, CheckResult, Requirement
+
+
+class _Figure(NamedTuple):
+    caption: str
+    value: str
+    colour: str
+
+
+class VerdictBar(QWidget):
+    """Keeps its height and its background in every state, so that nothing jumps or flashes in a drag."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._theme = LIGHT
+        self._result: CheckResult | None = None
+        self._pending = True
+        self._problem: str | None = None
+        self._colour = LIGHT.muted
+        self._headline = LineLabel(bold=True, scale=1.45)
+        self._warnings = LineLabel()
+        self._sentence = LineLabel()
+        self._basis = LineLabel(align=Qt.AlignmentFlag.AlignRight)
+        self._cells: list[tuple[LineLabel, LineLabel]] = []
+
+        self._figures = QHBoxLayout()
+        self._figures.setSpacing(12)
+        self._add_cell()
+        words = QHBoxLayout()
+        words.addWidget(self._sentence, 3)
+        words.addWidget(self._basis, 1)
+        left, right = QVBoxLayout(), QVBoxLayout()
+        left.addWidget(self._headline)
+        left.addWidget(self._warnings)
+        self._headline.setFixedWidth(self._headline.fontMetrics().horizontalAdvance("Checking…") + 24)
+        self._warnings.setFixedWidth(self._headline.width())
+        right.setSpacing(2)
+        right.addLayout(self._figures)
+        right.addLayout(words)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(18, 5, 12, 6)
+        layout.addLayout(left)
+        layout.addLayout(right, 1)
+        self.setFixedHeight(layout.sizeHint().height())
+        self.setAccessibleName("Verdict")
+        self._refresh()
+
+    def show_result(self, result: CheckResult) -> None:
+        self._result, self._pending, self._problem = result, False, None
+        self._refresh()
+
+    def show_pending(self) -> None:
+        if not self._pending or self._problem is not None:
+            self._pending, self._problem = True, None
+            self._refresh()
+
+    def show_problem(self, text: str) -> None:
+        self._result, self._problem = None, text
+        self._refresh()
+
+    def set_theme(self, theme: Theme) -> None:
+        self._theme = theme
+        self._refresh()
+
+    def text(self) -> str:
+        """All that the bar says, a line for each part."""
+        figures = [f"{caption.text}: {value.text}" for caption, value in self._cells if caption.text]
+        parts = [self._headline.text, self._sentence.text, *figures, self._warnings.text, self._basis.text]
+        return "\n".join(part for part in parts if part)
+
+    def _add_cell(self) -> None:
+        cell = QVBoxLayout()
+        cell.setSpacing(0)
+        self._cells.append((LineLabel(), LineLabel(bold=True, scale=1.1)))
+        for label in self._cells[-1]:
+            cell.addWidget(label)
+        self._figures.addLayout(cell, 1)
+
+    def _refresh(self) -> None:
+        theme, result = self._theme, self._result
+        current = result is not None and not self._pending
+        if self._problem is not None:
+            headline, sentence, self._colour = "No result", self._problem, theme.error
+        elif result is None or self._pending:
+            stale = "Out of date: these figures are for the previous input." if result else ""
+            headline, sentence, self._colour = "Checking…", stale, theme.muted
+        else:
+            headline, self._colour = ("✓ Passes", theme.success) if result.passed else ("✗ Fails", theme.error)
+            sentence = verdict_text(result)
+        self._headline.show_text(headline, self._colour)
+        self._sentence.show_text(sentence, theme.ink if current else self._colour)
+        count = len(result.warnings) if result else 0
+        warnings = f"{count or 'No'} warning{'' if count == 1 else 's'}" if result else ""
+        self._warnings.show_text(warnings, theme.warning if current and count else theme.muted)
+        self._basis.show_text(_basis_text(result) if result else "", theme.muted)
+        self._basis.setVisible(result is not None)
+        figures = _figures(result, theme) if result else []
+        while len(self._cells) < len(figures):
+            self._add_cell()
+        figures += [_Figure("", "", theme.muted)] * (len(self._cells) - len(figures))
+        for (caption, value), figure in zip(self._cells, figures, strict=True):
+            caption.show_text(figure.caption, theme.muted)
+            value.show_text(figure.value, figure.colour if current else theme.muted)
+        self.setAccessibleDescription(self.text())
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(self._theme.paper))
+            painter.fillRect(0, 0, 6, self.height(), QColor(self._colour))
+            painter.fillRect(0, self.height() - 1, self.width(), 1, QColor(self._theme.border))
+
+
+def _basis_text(case: CaseResult) -> str:
+    return " · ".join(part for part in (f"{case.basis.capitalize()} values", case.combination, case.stage) if part)
+
+
+def _figures(result: CheckResult, theme: Theme) -> list[_Figure]:
+    figures = [_check_figure(check, check is result.governing, theme) for check in result.checks]
+    if (wedges := result.methods.get("mcw")) is not None:
+        caption = f"Moment factor about {wedges.pivot_depth:.2f} m"
+        figures.insert(1, _Figure(caption, factor_text(wedges.moment_factor), theme.ink))
+    return figures
+
+
+def _check_figure(check: Requirement, governs: bool, theme: Theme) -> _Figure:
+    required = f"{check.required:.2f}" if round(check.required, 2) == check.required else f"{check.required:g}"
+    sign = "," if check.provided is None else " ≥" if check.passed else " <"
+    value = f"{'✓' if check.passed else '✗'} {factor_text(check.provided)}{sign} {required} required"
+    caption = check.label[:1].upper() + check.label[1:] + (" (governs)" if governs else "")
+    return _Figure(caption, value, theme.success if check.passed else theme.error)
