@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import math
 import os
 import secrets
 import shutil
@@ -22,7 +23,8 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
         with path.open("rb") as file:
             content = file.read(limit + 1)
         if len(content) > limit:
-            size = path.stat().st_size / 1e6
+            # Rounded up, so that it never reads as the limit itself.
+            size = math.ceil(path.stat().st_size / 1e5) / 10
             raise InputError(f"{path}: the file is {size:.1f} MB, and at most {most_megabytes} MB is allowed")
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None

@@ -32,4 +32,21 @@ def _candidates(content: bytes) -> list[str]:
             return [encoding]
     if b"\0" in content:
         return ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
+    _refuse_damaged_utf8(content)
     return ["utf-8", "cp1252"]
+
+
+def _refuse_damaged_utf8(content: bytes) -> None:
+    """Read as Windows-1252, UTF-8 with a stray byte would have every accent garbled without a word."""
+    try:
+        content.decode()
+    except UnicodeDecodeError as error:
+        text = content.decode(errors="replace")
+        strays = text.count("\ufffd")
+        whole_characters = len(text) - len(text.encode("ascii", "ignore")) - strays
+        if whole_characters >= strays:
+            line = content.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"line {line} has a byte (0x{content[error.start]:02X}) that is not UTF-8, as the rest is: "
+                "retype that line and save the file as UTF-8"
+            ) from None

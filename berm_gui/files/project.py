@@ -1,7 +1,5 @@
 """The project file: TOML that holds the inputs of one section."""
 
-import re
-import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +7,7 @@ import tomli_w
 
 from berm_gui.files.disk import read_bytes, write_atomically
 from berm_gui.files.encoding import decode_text
+from berm_gui.files.toml_text import parse_toml
 from solvers.model.parsing import parse_section, section_data
 from solvers.model.problems import InputError, Problem
 from solvers.model.section import Section
@@ -32,7 +31,7 @@ def write_project(path: Path, section: Section) -> None:
 
 
 def parse_project(text: str) -> Section:
-    data = _parse_toml(text)
+    data = parse_toml(text)
     version = data.pop("format", None)
     if version is None:
         raise InputError.of([Problem(("format",), f"is missing: a project file starts with format = {FORMAT}")])
@@ -61,22 +60,3 @@ def project_text(section: Section) -> str:
 def _without_empty(data: dict[str, Any]) -> dict[str, Any]:
     data["design"] = {key: value for key, value in data["design"].items() if value != {}}
     return {key: value for key, value in data.items() if value}
-
-
-def _parse_toml(text: str) -> dict[str, Any]:
-    # tomllib takes quadratic time and memory over a key with thousands of dots.
-    if re.search(r"^[ \t\[]*(?:[\w\"' -]{1,200}\.){1000}", text, flags=re.MULTILINE):
-        raise InputError("this is not a project file: a key is nested far too deeply")
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"this is not valid TOML: {error}{_faulty_line(text, str(error))}") from None
-    except (RecursionError, ValueError):
-        raise InputError("this is not a project file: a value is far too long or too deeply nested") from None
-
-
-def _faulty_line(text: str, message: str) -> str:
-    place = re.search(r"at line (\d+)", message)
-    line = text.split("\n")[int(place[1]) - 1] if place else text.rstrip().rpartition("\n")[2]
-    hint = ". Write numbers with a decimal point" if re.search(r"=\s*-?\d+,\d", line) else ""
-    return f", in {line.strip()[:80]!r}{hint}"

@@ -1,0 +1,39 @@
+"""`bermwall check FILE`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from berm_gui.cli.command import Command, Outcome
+from berm_gui.files.loading import load
+from solvers.model.problems import InputError
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help="a project file")
+    parser.add_argument(
+        "--method",
+        metavar="NAME",
+        action="append",
+        help="a berm method; may be repeated. By default mcw, esm and ref. The verdict needs mcw, so it always runs",
+    )
+
+
+def _run(options: Namespace) -> Outcome:
+    section = load(options.file)
+
+    from berm_gui.cli.summary import summary_lines
+    from solvers.analysis import check
+    from solvers.berm.methods import METHODS
+    from solvers.results import plain
+
+    for name in options.method or ():
+        if name.lower() not in METHODS:
+            raise InputError(f"--method {name} is not known: the methods are {', '.join(METHODS)}")
+    result = check(section, tuple(map(str.lower, options.method))) if options.method else check(section)
+    data = plain(result)
+    if len(result.cases) > 1:
+        data["cases"] = plain(result.cases)
+    return Outcome([section.title or str(options.file), *summary_lines(result)], data, result.passed)
+
+
+COMMAND = Command("Check a wall and its berm.", _add_arguments, _run)

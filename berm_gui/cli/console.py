@@ -1,0 +1,57 @@
+"""Printing that is safe for any text, on any console, into any pipe."""
+
+import contextlib
+import errno
+import os
+import sys
+import unicodedata
+from collections.abc import Iterable
+from typing import TextIO
+
+# Terminal control codes, and the marks that break or reverse a line.
+_CONTROLS = [*range(0x20), *range(0x7F, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A)]
+_VISIBLE = {code: ascii(chr(code))[1:-1] for code in _CONTROLS}
+_SPELT = {"°": " deg", "′": "'", "×": "x", "−": "-", "–": "-", "—": "-", "≥": ">=", "≤": "<=", "’": "'"}
+
+
+def show(lines: Iterable[str]) -> None:
+    try:
+        _write(sys.stdout, lines)
+    except OSError as error:
+        raise OSError(f"the output cannot be written ({error.strerror})") from None
+
+
+def refuse(message: str) -> int:
+    """Print one plain message, and give the exit status for it."""
+    with contextlib.suppress(OSError):
+        _write(sys.stderr, [f"bermwall: {message}"])
+    return 2
+
+
+def _write(stream: TextIO | None, lines: Iterable[str]) -> None:
+    # A windowed program on Windows has no streams.
+    if stream is None:
+        return
+    text = "".join(line.translate(_VISIBLE) + "\n" for line in lines)
+    spellings = {ord(character): _encodable(character, stream.encoding or "utf-8") for character in set(text)}
+    try:
+        stream.write(text.translate(spellings))
+        stream.flush()
+    except OSError as error:
+        # Python flushes again as it exits, and would complain of the same fault.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        # A reader that has seen enough is no fault. Windows reports it as an invalid argument.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise
+
+
+def _encodable(character: str, encoding: str) -> str:
+    try:
+        character.encode(encoding)
+    except UnicodeEncodeError:
+        name = unicodedata.name(character, "")
+        if name.startswith("GREEK SMALL LETTER"):
+            return name.split()[3].lower()
+        unaccented = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+        return _SPELT.get(character) or unaccented or "?"
+    return character

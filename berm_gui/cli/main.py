@@ -1,0 +1,78 @@
+"""The `bermwall` command: reads the arguments, runs one command, and sets the exit status."""
+
+import argparse
+import difflib
+import json
+import multiprocessing
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+from berm_gui.cli import check, console, examples
+from berm_gui.cli.window import open_window
+from berm_gui.version import __version__
+from solvers.model.problems import InputError
+
+COMMANDS = {
+    "check": check.COMMAND,
+    "examples": examples.COMMAND,
+}
+
+
+def main(arguments: list[str] | None = None) -> int:
+    multiprocessing.freeze_support()
+    try:
+        return _run(sys.argv[1:] if arguments is None else arguments)
+    except (InputError, OSError) as error:
+        return console.refuse(str(error))
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        # Python's own status for a crash is 1, which a script would read as a wall that fails.
+        return console.refuse(f"internal error, so there is no result ({type(error).__name__}: {error})")
+
+
+def _run(arguments: list[str]) -> int:
+    if not arguments:
+        return open_window(None)
+    if arguments[0] not in COMMANDS and not arguments[0].startswith("-"):
+        return open_window(_file_to_open(arguments))
+    options = _parser().parse_args(arguments)
+    outcome = COMMANDS[options.command].run(options)
+    console.show(json.dumps(outcome.data, indent=2, allow_nan=False).split("\n") if options.json else outcome.lines)
+    return 0 if outcome.passed else 1
+
+
+def _file_to_open(arguments: list[str]) -> Path:
+    path = Path(arguments[0])
+    if not path.exists():
+        nearest = difflib.get_close_matches(arguments[0].lower(), COMMANDS, n=1)
+        hint = f"did you mean {nearest[0]}?" if nearest else f"the commands are {', '.join(COMMANDS)}"
+        raise InputError(f"{path} is neither a file nor a command: {hint}")
+    if len(arguments) > 1:
+        raise InputError(f"the window opens one file and takes no options, so {arguments[1]} cannot follow {path}")
+    return path
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="bermwall",
+        usage="bermwall [FILE]\n       bermwall COMMAND ...",
+        description="Checks embedded retaining walls held up by earth berms. Without a command, opens the window.",
+        epilog="Exit status: 0 done and any check passes, 1 done and a check fails, 2 bad input.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"bermwall {__version__}")
+    commands = parser.add_subparsers(
+        title="commands", dest="command", metavar="COMMAND", prog="bermwall", required=True
+    )
+    for name, command in COMMANDS.items():
+        subparser = commands.add_parser(name, help=command.help, description=command.help, allow_abbrev=False)
+        command.add_arguments(subparser)
+        subparser.add_argument("--json", action="store_true", help="print JSON instead of the summary")
+    return parser

@@ -1,0 +1,99 @@
+"""A check as text for the terminal."""
+
+import textwrap
+from collections.abc import Iterator
+
+from berm_gui.wording import factor_text, verdict_text
+from solvers.berm.methods import METHODS
+from solvers.results import CaseResult, CheckResult
+
+_WIDTH = 100
+
+
+def summary_lines(result: CheckResult) -> Iterator[str]:
+    yield from _wrapped(verdict_text(result))
+    if len(result.cases) > 1:
+        yield from ("", *_cases(result), "", f"Governing case: {result.situation.label}")
+    elif result.situation.label:
+        yield f"Case: {result.situation.label}"
+    yield f"Figures are {result.basis} values."
+    yield from ("", *_checks(result), "", *_methods(result), "", *_water(result), "")
+    yield "Warnings" if result.warnings else "No warnings."
+    for warning in result.warnings:
+        yield from _wrapped(f"- {warning.message} [{warning.code}]", indent="  ")
+
+
+def _cases(result: CheckResult) -> list[str]:
+    rows = [["Case", "Governing check", "Provided", "Required", "Result"]]
+    for case in result.cases:
+        check = case.governing
+        figures = [factor_text(check.provided), _required(check.required), _result(case.passed)]
+        rows.append([case.situation.label, check.label, *figures])
+    return _table(rows, text_columns=2)
+
+
+def _checks(case: CaseResult) -> list[str]:
+    rows = [["Check", "Provided", "Required", "Result", ""]]
+    for check in case.checks:
+        governs = "governs" if check.name == case.governing_check else ""
+        rows.append(
+            [check.label, factor_text(check.provided), _required(check.required), _result(check.passed), governs]
+        )
+    return _table(rows)
+
+
+def _methods(case: CaseResult) -> list[str]:
+    results = case.methods.values()
+    figures = {
+        "Strength factor": [factor_text(result.strength_factor) for result in results],
+        "  its balanced pivot, m": [_figure(result.balanced_pivot_depth, 2) for result in results],
+        "  largest bending moment, kNm/m": [_figure(result.max_bending_moment, 1) for result in results],
+        "  prop force, kN/m": [_figure(result.prop_force, 1) for result in results],
+        "Moment factor": [factor_text(result.moment_factor) for result in results],
+        "  its pivot, m": [_figure(result.pivot_depth, 2) for result in results],
+        "  stabilising moment, kNm/m": [_figure(result.moments.stabilising, 1) for result in results],
+        "  destabilising moment, kNm/m": [_figure(result.moments.destabilising, 1) for result in results],
+    }
+    methods = [METHODS[name] for name in case.methods]
+    rows = [["Methods compared", *(method.abbreviation for method in methods)]]
+    rows += [[label, *cells] for label, cells in figures.items() if set(cells) != {"-"}]
+    return _table(rows) + _wrapped("; ".join(f"{method.abbreviation}: {method.label}" for method in methods) + ".")
+
+
+def _water(case: CaseResult) -> list[str]:
+    if case.situation.section.water.model == "dry":
+        return ["Water: none, the ground is dry."]
+    rows = [
+        ["Water", ""],
+        ["Pressure behind the toe, kPa", _figure(case.water.toe_pressure, 2)],
+        ["Gradient in front, kPa/m", _figure(case.water.gradient_front, 2)],
+        ["Gradient behind, kPa/m", _figure(case.water.gradient_behind, 2)],
+    ]
+    return _table(rows)
+
+
+def _result(passed: bool) -> str:
+    return "pass" if passed else "FAIL"
+
+
+def _required(factor: float) -> str:
+    return f"{factor:.2f}" if round(factor, 2) == factor else f"{factor:g}"
+
+
+def _figure(value: float | None, places: int) -> str:
+    return "-" if value is None else f"{value:z.{places}f}"
+
+
+def _wrapped(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(text, _WIDTH, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def _table(rows: list[list[str]], text_columns: int = 1) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "   ".join(
+            cell.ljust(width) if column < text_columns else cell.rjust(width)
+            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    ]

@@ -1,0 +1,1 @@
+"""Setting bermwall up from a checkout, with the standard library alone."""
