@@ -33,26 +33,30 @@ def wait_for_result(window: MainWindow) -> None:
     assert window.results.result is not None, "the check failed"
 
 
-def drag_frames(window: MainWindow, handle: str) -> list[float]:
-    """Milliseconds from each mouse move that changes the section to the end of its repaint."""
+def drag_frames(window: MainWindow, handle: str) -> list[tuple[float, float]]:
+    """Milliseconds, by the clock and of processor time, from each move that changes the section to its repaint."""
     workspace, button, plain = window.results.workspace, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
     start = workspace.handle_position(handle)
     QTest.mousePress(workspace.canvas, button, plain, start)
     frames = []
     for frame in range(FRAMES):
         reach = round(20 * (1 - math.cos(frame / 3)))
-        before, began = window.document.state, time.perf_counter()
+        before, began, used = window.document.state, time.perf_counter(), time.thread_time()
         QTest.mouseMove(workspace.canvas, start + QPoint(reach, reach))
         # A scene asks for its repaint in one pass of the event loop, and gets it in the next.
         QApplication.processEvents()
         QApplication.processEvents()
         elapsed = time.perf_counter() - began
         if window.document.state is not before:
-            frames.append(1000 * elapsed)
+            frames.append((1000 * elapsed, 1000 * (time.thread_time() - used)))
         time.sleep(max(0.0, FRAME_SECONDS - elapsed))
     QTest.mouseRelease(workspace.canvas, button, plain, start)
     window.document.history.undo()
     return frames
+
+
+def spread(times: tuple[float, ...]) -> str:
+    return f"median {statistics.median(times):.1f} ms, 95% within {statistics.quantiles(times, n=20)[-1]:.1f}"
 
 
 def child_processes() -> list[int]:
@@ -82,10 +86,10 @@ def measure(launched: float, folder: Path) -> None:
             window.files.open_path(project)
             wait_for_result(window)
             QTest.qWait(100)
-            frames = drag_frames(window, "crest")
+            clock, processor = zip(*drag_frames(window, "crest"), strict=True)
             print(
-                f"Drag frame     median {statistics.median(frames):.1f} ms (at most 16), 95% within "
-                f"{statistics.quantiles(frames, n=20)[-1]:.1f} ms: {project.stem}, {width} x {height}"
+                f"Drag frame     clock {spread(clock)}; processor {spread(processor)} (at most 16): "
+                f"{project.stem}, {window.width()} x {window.height()}"
             )
     if sys.platform == "linux":
         own, others = peak_megabytes(os.getpid()), sum(map(peak_megabytes, child_processes()))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from berm_gui.drawing.shapes import Frame, Shape
-from berm_gui.drawing.sketch import ABOVE, ABOVE_LEFT, ABOVE_RIGHT, BELOW, BELOW_LEFT, BELOW_RIGHT, RIGHT, Sketch
+from berm_gui.drawing.sketch import ABOVE, ABOVE_LEFT, ABOVE_RIGHT, BELOW, BELOW_LEFT, BELOW_RIGHT, CENTRE, Sketch
 from berm_gui.drawing.styles import Role
 from solvers.model.profile import Array
 from solvers.results import Node
@@ -29,7 +29,7 @@ def force_figure(angles: Array, forces: Array, node: Node, frame: Frame) -> list
     sketch.level(Role.CHOSEN_DEPTH, node.force)
     sketch.ring(Role.HANDLE, critical, 4, fill=Role.HANDLE)
     title = f"{node.state.capitalize()} wedges from {node.depth:.2f} m"
-    sketch.label(Role.TITLE, title, [frame.from_dots(4, 10)], [RIGHT])
+    sketch.label(Role.TITLE, title, [frame.from_dots(frame.width / 2, 10)], [CENTRE])
     below, above = [BELOW, BELOW_RIGHT, BELOW_LEFT], [ABOVE, ABOVE_RIGHT, ABOVE_LEFT]
     sides = below + above if node.state == "passive" else above + below
     sketch.label(Role.CHOSEN, f"{node.force:.1f} kN/m at {node.angle:.1f}°", [critical], sides, gap=6)

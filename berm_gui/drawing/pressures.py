@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from berm_gui.drawing.shapes import Frame, Shape
-from berm_gui.drawing.sketch import ABOVE, ABOVE_LEFT, ABOVE_RIGHT, BELOW_LEFT, BELOW_RIGHT, CENTRE, LEFT, RIGHT, Sketch
+from berm_gui.drawing.sketch import CENTRE, LEFT, RIGHT, Sketch, text_width
 from berm_gui.drawing.styles import Role
 from solvers.model.profile import Array, Profile
 from solvers.model.situation import Situation
@@ -54,7 +54,10 @@ def pressure_figure(
     diagram: Diagram, situation: Situation, pivot_depth: float, frame: Frame, chosen_depth: float | None = None
 ) -> list[Shape]:
     sketch = Sketch(frame)
-    sketch.label(Role.TITLE, f"{diagram.title}, kPa", [frame.from_dots(frame.width / 2, 10)], [CENTRE])
+    title = f"{diagram.title}, kPa"
+    if text_width(title) > frame.width:
+        title = diagram.title
+    sketch.label(Role.TITLE, title, [frame.from_dots(frame.width / 2, 10)], [CENTRE])
     heading = frame.from_dots(frame.width / 2, 26)
     sketch.label(Role.NOTE, "behind", [heading], [LEFT], gap=2)
     sketch.label(Role.NOTE, "front", [heading], [RIGHT], gap=2)
@@ -75,7 +78,10 @@ def pressure_figure(
 
 
 def _peaks(sketch: Sketch, points: Array) -> None:
-    for side, places in ((-1, (BELOW_RIGHT, ABOVE_RIGHT, ABOVE)), (1, (BELOW_LEFT, ABOVE_LEFT, ABOVE))):
+    """Each figure stays on its own side of the wall, and outside the diagram if there is room."""
+    sketch.keep_clear((0.0, sketch.frame.top), 1, sketch.frame.height)
+    for side in (-1, 1):
         pressure, depth = points[(side * points[:, 0]).argmax()].tolist()
         if side * pressure >= 0.5:
-            sketch.label(Role.INK, f"{abs(pressure):.0f}", [(pressure, depth)], places, gap=2)
+            places = [(side, 0), (0, 1), (-side, 1), (side, 1)]
+            sketch.label(Role.INK, f"{abs(pressure):.0f}", [(pressure, depth), (0.0, depth)], places, gap=2)

@@ -65,10 +65,11 @@ def section_figure(
     _fan(sketch, result)
     if chosen is not None:
         _wedge(sketch, ground, result.surfaces[chosen])
-    if face is not None:
-        sketch.line(Role.FACE_CIRCLE, face.arc)
     sketch.line(Role.GROUND, ground)
     sketch.line(Role.GROUND, [(min(frame.left, 0.0), 0.0), (0.0, 0.0)])
+    if face is not None:
+        # Over the ground line, which would hide the shallow slip of a soil without cohesion.
+        sketch.line(Role.FACE_CIRCLE, face.arc)
     _wall(sketch, situation, result)
     _wall_dimensions(sketch, situation)
     if situation.has_berm:
@@ -85,7 +86,7 @@ def _key(sketch: Sketch, result: MethodResult) -> None:
     entries = [(Role.PASSIVE_SLIP, "Passive slip")]
     if result.nodes and result.nodes[-1].state == "active":
         entries.append((Role.ACTIVE_SLIP, "Active slip"))
-    entries.append((Role.CHOSEN, "Chosen"))
+    entries.append((Role.CHOSEN, "Chosen wedge"))
     across = 8.0
     for role, text in entries:
         start, end = sketch.frame.from_dots(across, 10), sketch.frame.from_dots(across + 18, 10)

@@ -24,6 +24,10 @@ class LineLabel(QWidget):
         self.setFixedHeight(self.fontMetrics().height() + 1)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
+    @property
+    def text_width(self) -> int:
+        return self.fontMetrics().horizontalAdvance(self.text)
+
     def show_text(self, text: str, colour: str) -> None:
         if (text, colour) != (self.text, self._colour):
             self.text, self._colour = text, colour

@@ -8,6 +8,8 @@ from berm_gui.drawing.shapes import Frame
 from berm_gui.window.theme import Theme
 from berm_gui.window.views.figure_item import FigureItem, figure_font
 
+_GAP = 6
+
 
 class Plot:
     """One figure, with its own horizontal axis."""
@@ -47,23 +49,21 @@ class PlotRow(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def __init__(self, shares: tuple[int, ...], vertical_title: str, horizontal_title: str = "") -> None:
         super().__init__()
         self.plots = [Plot() for _ in shares]
+        self._shares = shares
         self._vertical = _axis("left", self.plots[0].view)
         self._vertical.setLabel(vertical_title)
         self._vertical.setWidth(60 if horizontal_title else 46)
-        self.ci.setContentsMargins(0, 2, 6, 0)
-        self.ci.layout.setHorizontalSpacing(6)
+        self.ci.setContentsMargins(0, 2, _GAP, 0)
+        self.ci.layout.setHorizontalSpacing(_GAP)
         self.ci.layout.setVerticalSpacing(0)
         self.ci.layout.setColumnSpacing(0, 0)
         self.ci.addItem(self._vertical, 0, 0)
-        for column, (plot, share) in enumerate(zip(self.plots, shares, strict=True), start=1):
+        for column, plot in enumerate(self.plots, start=1):
             if horizontal_title:
                 plot.axis.setLabel(horizontal_title)
             plot.axis.setHeight(38 if horizontal_title else 22)
-            plot.view.setPreferredWidth(1)
-            plot.axis.setPreferredWidth(1)
             self.ci.addItem(plot.view, 0, column)
             self.ci.addItem(plot.axis, 1, column)
-            self.ci.layout.setColumnStretchFactor(column, share)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setAcceptDrops(False)
         self.viewport().setAcceptDrops(False)
@@ -87,5 +87,9 @@ class PlotRow(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         super().resizeEvent(event)
         # pyqtgraph also calls this while it is being built, with no event.
         if event is not None:
+            # The layout's own stretch factors do not divide the width in proportion.
+            room = self.viewport().width() - self._vertical.maximumWidth() - _GAP * len(self.plots)
+            for column, share in enumerate(self._shares[1:], start=2):
+                self.ci.layout.setColumnFixedWidth(column, room * share // sum(self._shares))
             self.ci.layout.activate()
             self.resized.emit()

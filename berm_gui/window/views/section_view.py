@@ -46,7 +46,7 @@ class SectionView(PlotRow):
     drag_finished = Signal()
 
     def __init__(self) -> None:
-        super().__init__((19, 4, 4, 4, 4), "Depth, m")
+        super().__init__((6, 1, 1, 1, 1), "Depth, m")
         self.frame = Frame(0, 1, 0, 1, 1, 1)
         self._shown: tuple[Situation, MethodResult] | None = None
         self._face: SlipCircle | None = None

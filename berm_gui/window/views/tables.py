@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 Row = Sequence[float | str | None]
@@ -68,7 +68,10 @@ class _Model(QAbstractTableModel):
         return self.columns[section].title if role == _DISPLAY else self._alignment(section)
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        return _LEFT if self.columns[column].decimals is None else _RIGHT
+        if self.columns[column].decimals is not None:
+            return _RIGHT
+        # Words at the left of a later column would run into the number before them.
+        return Qt.AlignmentFlag.AlignCenter if column else _LEFT
 
 
 class TableView(QTableView):
@@ -102,6 +105,11 @@ class TableView(QTableView):
 
     def set_rows(self, rows: Sequence[Row]) -> None:
         self._model.set_rows(rows)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.currentIndex().isValid():
+            self.scrollTo(self.currentIndex())
 
     def copy_selection(self) -> None:
         """The chosen rows under their headings, or with none chosen the whole table."""

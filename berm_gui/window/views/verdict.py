@@ -109,9 +109,10 @@ class VerdictBar(QWidget):
         while len(self._cells) < len(figures):
             self._add_cell()
         figures += [_Figure("", "", theme.muted)] * (len(self._cells) - len(figures))
-        for (caption, value), figure in zip(self._cells, figures, strict=True):
+        for index, ((caption, value), figure) in enumerate(zip(self._cells, figures, strict=True)):
             caption.show_text(figure.caption, theme.muted)
             value.show_text(figure.value, figure.colour if current else theme.muted)
+            self._figures.setStretch(index, max(caption.text_width, value.text_width))
         self.setAccessibleDescription(self.text())
         self.update()
 
@@ -136,7 +137,7 @@ def _figures(result: CheckResult, theme: Theme) -> list[_Figure]:
 
 def _check_figure(check: Requirement, governs: bool, theme: Theme) -> _Figure:
     required = f"{check.required:.2f}" if round(check.required, 2) == check.required else f"{check.required:g}"
-    sign = "," if check.provided is None else " ≥" if check.passed else " <"
-    value = f"{'✓' if check.passed else '✗'} {factor_text(check.provided)}{sign} {required} required"
-    caption = check.label[:1].upper() + check.label[1:] + (" (governs)" if governs else "")
+    against = f", {required} required" if check.provided is None else f" {'≥' if check.passed else '<'} {required}"
+    value = f"{'✓' if check.passed else '✗'} {factor_text(check.provided)}{against}"
+    caption = check.label[:1].upper() + check.label[1:] + (" · governs" if governs else "")
     return _Figure(caption, value, theme.success if check.passed else theme.error)

@@ -29,6 +29,7 @@ class Workspace(QWidget):
         self._stale = True
         self._greyed = False
         self._filling = False
+        self._warning_count = 0
 
         self.section_view = SectionView()
         self.canvas: QWidget = self.section_view.viewport()
@@ -79,7 +80,7 @@ class Workspace(QWidget):
         self._stale = False
         self.methods.set_rows(result_tables.method_rows(case))
         self.warnings.set_rows([(warning.message,) for warning in result.warnings] or [("No warnings.",)])
-        self.tabs.setTabText(self.tabs.indexOf(self.warnings), f"Warnings ({len(result.warnings)})")
+        self._warning_count = len(result.warnings)
         self._show(case.situation, case.methods["mcw"], case.face_circle)
 
     def set_greyed(self, greyed: bool) -> None:
@@ -127,6 +128,9 @@ class Workspace(QWidget):
             table.setEnabled(not self._greyed)
         for table in (self.methods, self.warnings):
             table.setEnabled(not (self._greyed or self._stale))
+        tab, title = self.tabs.indexOf(self.warnings), f"Warnings ({'…' if self._stale else self._warning_count})"
+        if title != self.tabs.tabText(tab):
+            self.tabs.setTabText(tab, title)
         self._note.show_text(self._note_text(), self._theme.error if self._greyed else self._theme.muted)
 
     def _note_text(self) -> str:
