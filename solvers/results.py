@@ -100,7 +100,7 @@ class WallPressures:
 
 @dataclass(frozen=True)
 class InternalForces:
-    """Diagrams of the balanced state, in which strength is divided by the strength factor. A depth repeats at a jump."""
+    """Diagrams of the balanced state, with strength divided by the strength factor. A depth repeats at a jump."""
 
     depths: Array
     net_pressure: Array

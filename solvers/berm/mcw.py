@@ -26,7 +26,7 @@ STEEPEST_ACTIVE = math.radians(80)
 _POLE_MARGIN = 1e-3
 _EDGE = 1e-10
 """Keeps a range's ends inside it, since the force may jump where a plane passes a corner."""
-_BATCH = 1024
+_BATCH = 256
 """Nodes searched together: more would overflow the processor's cache, and with many layers the memory."""
 
 
@@ -40,7 +40,7 @@ class _Ranges(NamedTuple):
 
 def planar_wedges(situation: Situation, depths: Array, passive: Mask) -> Wedges:
     uniform = has_one_strength(situation)
-    size = _BATCH if uniform else max(16, 16 * _BATCH // (len(situation.front.top) * len(situation.surface.x)))
+    size = _BATCH if uniform else max(16, 64 * _BATCH // (len(situation.front.top) * len(situation.surface.x)))
     batches = [
         _search(situation, depths[at : at + size], passive[at : at + size], uniform)
         for at in range(0, len(depths), size)
@@ -63,10 +63,10 @@ def force_against_angle(situation: Situation, node: Node) -> tuple[Array, Array]
     forces, piece, _, low, high = _ranges(
         situation, np.array([node.depth]), np.array([passive]), has_one_strength(situation)
     )
-    angles = low + (high - low) * np.linspace(0, 1, 80)[:, None]
-    values = forces.signed_force(piece)(angles) * (1 if passive else -1)
-    order = angles.ravel().argsort()
-    return np.degrees(angles.ravel()[order]), values.ravel()[order]
+    angles = (low + (high - low) * np.linspace(0, 1, 80)[:, None]).ravel()
+    values = forces.signed_force(np.tile(piece, 80))(angles) * (1 if passive else -1)
+    order = angles.argsort()
+    return np.degrees(angles[order]), values[order]
 
 
 def _search(situation: Situation, depths: Array, passive: Mask, uniform: bool) -> tuple[Array, Array, Array]:

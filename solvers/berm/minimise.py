@@ -7,48 +7,53 @@ import numpy as np
 from solvers.model.profile import Array, Indices
 
 Objective = Callable[[Array], Array]
-"""Values at rows of trial points, one column a problem."""
+"""The value of each of some problems at a trial point of its own. Flat arrays are much quicker than broadcasting."""
 
 _SAMPLES = np.linspace(0.0, 1.0, 9)[:, None]
 _STENCIL = np.array([[-1.0], [0.0], [1.0]])
 _RESOLUTION = 1e-4
-"""Share of a range: the step of the differences, and the last step. Newton's next error is about its square."""
+"""Share of a range: the step of the differences, and the last bisection."""
+_LAST_NEWTON_STEP = 10.0
+"""In resolutions. The error after it is about its square."""
 _MOST_STEPS = 40
 
 
 def local_minima(
-    objective_for: Callable[[Indices | slice], Objective], low: Array, high: Array
+    objective_for: Callable[[Indices], Objective], low: Array, high: Array
 ) -> tuple[Indices, Array, Array]:
     """The range, position and value of each minimum that the samples reveal. Every range gives at least one."""
-    width = high - low
-    values = objective_for(slice(None))(low + width * _SAMPLES)
+    width, count = high - low, len(low)
+    points = low + width * _SAMPLES
+    values = objective_for(np.concatenate([np.arange(count)] * len(_SAMPLES)))(points.ravel()).reshape(points.shape)
     falls = values[1:] < values[:-1]
     dips = np.ones(values.shape, dtype=bool)
     dips[1:] = falls
     dips[:-1] &= ~falls
     sample, problem = dips.nonzero()
     low, high, width = low[problem], high[problem], width[problem]
-    sampled, sampled_value = low + width * _SAMPLES[sample, 0], values[sample, problem]
+    sampled, sampled_value = points[dips], values[dips]
 
-    objective = objective_for(problem)
+    objective = objective_for(np.concatenate((problem, problem, problem)))
     delta, reach = width * _RESOLUTION, width * _SAMPLES[1, 0]
     left, right = np.maximum(sampled - reach, low + delta), np.minimum(sampled + reach, high - delta)
-    point = np.minimum(np.maximum(sampled, left), right)
-    stencil = delta * _STENCIL
+    inner = (sample > 0) & (sample < len(_SAMPLES) - 1)
+    before, after = values[sample - inner, problem], values[sample + inner, problem]
+    vertex = sampled - reach * (after - before) / (2 * (after + before - 2 * sampled_value) + 1e-200)
+    point = np.minimum(np.maximum(vertex, left), right)
+    stencil, last_step = delta * _STENCIL, delta * _LAST_NEWTON_STEP
     for _ in range(_MOST_STEPS):
-        before, here, after = objective(point + stencil)
-        rise, bend = after - before, after + before - 2 * here
+        before, here, after = objective((point + stencil).ravel()).reshape(3, -1)
+        rise = after - before
         rising = rise > 0
         left, right = np.where(rising, left, point), np.where(rising, point, right)
-        newton = point - delta * rise / np.maximum(2 * bend, 1e-200)
-        following = np.where((newton >= left) & (newton <= right), newton, (left + right) / 2)
-        settled = (np.abs(following - point) <= delta).all()
-        point = following
-        if settled:
+        step = rise / np.maximum(2 * (after + before - here - here), 1e-200)
+        newton = point - delta * step
+        inside = (newton >= left) & (newton <= right)
+        previous, point = point, np.where(inside, newton, (left + right) / 2)
+        if (np.abs(point - previous) <= np.where(inside, last_step, delta)).all():
             break
-    value = objective(point[None])[0]
-    better = value < sampled_value
-    return problem, np.where(better, point, sampled), np.minimum(value, sampled_value)
+    value = objective_for(problem)(point)
+    return problem, np.where(value < sampled_value, point, sampled), np.minimum(value, sampled_value)
 
 
 def least_in_groups(group: Indices, value: Array) -> Indices:

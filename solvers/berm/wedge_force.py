@@ -83,11 +83,11 @@ class WedgeForces:
         self.situation, self.pieces = situation, pieces
         self.table = _segment_table(situation)
         self.first_column = (pieces.sign < 0) * (self.table.shape[1] // 2)
-        self.exits = self.table[:, self.first_column + pieces.segment]
+        self.exits = self.table.take(self.first_column + pieces.segment, axis=1)
         self.exits[0] += pieces.depth
 
     def exit_distance(self, chosen: Indices, angle: Array) -> Array:
-        exits = _Exits(*self.exits[:, chosen])
+        exits = _Exits(*self.exits.take(chosen, axis=1))
         return exits.x + exits.run * exits.along(np.tan(angle))
 
     def signed_force(self, chosen: Indices) -> Objective:
@@ -138,8 +138,9 @@ class UniformWedgeForces(WedgeForces):
         )
 
     def signed_force(self, chosen: Indices) -> Objective:
-        exits = _Exits(*self.exits[:, chosen])
-        stress, stress_rate, rest_total, rest, adhesion, cohesion, friction, roughness, sign = self.constants[:, chosen]
+        exits = _Exits(*self.exits.take(chosen, axis=1))
+        constants = self.constants.take(chosen, axis=1)
+        stress, stress_rate, rest_total, rest, adhesion, cohesion, friction, roughness, sign = constants
 
         def force(angle: Array) -> Array:
             slope = np.tan(angle)
@@ -188,12 +189,12 @@ class LayeredWedgeForces(WedgeForces):
         self.roughness = sign * np.tan(delta) * crossed
 
     def signed_force(self, chosen: Indices) -> Objective:
-        exits = _Exits(*self.exits[:, chosen])
+        exits = _Exits(*self.exits.take(chosen, axis=1))
         depth, sign, segment = (values[chosen] for values in self.pieces)
         adhesion, first_column = self.adhesion[chosen], self.first_column[chosen]
-        friction, roughness = self.friction[:, None, chosen], self.roughness[:, None, chosen]
+        friction, roughness = self.friction.take(chosen, axis=1), self.roughness.take(chosen, axis=1)
         column, corners = self.situation.front, self.situation.surface.x
-        band, rises = self.band[:, None, None], depth - self.edges[:, None, None]
+        band, rises = self.band[:, None], depth - self.edges[:, None]
 
         def force(angle: Array) -> Array:
             slope = np.tan(angle)
@@ -202,7 +203,7 @@ class LayeredWedgeForces(WedgeForces):
             # Where the plane crosses each edge of a band, held to its own two ends.
             x = np.clip(rises / (slope + 1e-100), 0.0, exit_x)
             under = np.minimum(corners[1:-1].searchsorted(x), segment)
-            above = _Exits(*self.table[:, first_column + under])
+            above = _Exits(*self.table.take(first_column + under, axis=1))
             share = (x - above.x) / np.maximum(above.run, 1e-100)
             at_exit = x >= exit_x
             load = np.where(at_exit, exits.load_to(along), above.load_to(share))

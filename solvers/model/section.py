@@ -141,7 +141,7 @@ class Analysis(Table):
         float,
         Number(
             "Mobilisation factor",
-            "Divides tan φ′, c′, adhesion and su for the pressures and the moment table. The verdict does not depend on it.",
+            "Divides tan φ′, c′, adhesion and su for the pressures and the moment table, but not for the verdict.",
             symbol="M",
             low=0.05,
             high=100,

@@ -83,7 +83,7 @@ def bishop_factors(terrain: Terrain, circles: Circles) -> Array:
     sine, cosine = arm * scale, below_centre * scale
     depth = centre_z + np.sqrt(np.maximum(radius**2 - arm * arm, 0.0)) / 3 * 2 + below_centre / 3
 
-    origin, offset, rate, variable = terrain.segments[:, terrain.corners.searchsorted(x)]
+    origin, offset, rate, variable = terrain.segments.take(terrain.corners.searchsorted(x), axis=1)
     bands = terrain.bands
     band = terrain.band_keys[1:].searchsorted(depth + _BEHIND * (x < 0), side="right")
     stress = bands.total_stress(depth, band) + offset + rate * (x - origin)

@@ -66,7 +66,7 @@ def test_the_summary_holds_every_check_and_warning(run):
     result = solvers.check(load(TAVARES))
     assert status == 1 and "69.25" in out and re.search("MCW +ESM +REF", out)
     for check in result.checks:
-        row = re.search(rf"{re.escape(check.label)} +([\d.]+) +1\.25 +(pass|FAIL)", out)
+        row = re.search(rf"{re.escape(check.label)} +([\d.]+) +{check.required:.2f} +(pass|FAIL)", out)
         assert 0 <= check.provided - float(row[1]) < 0.01
         assert (row[2] == "pass") == check.passed
     assert all(warning.message in " ".join(out.split()) for warning in result.warnings)
