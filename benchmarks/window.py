@@ -23,7 +23,12 @@ from berm_gui.window.main_window import MainWindow
 FRAMES = 150
 FRAME_SECONDS = 1 / 60
 SIZES = ((1366, 768), (1920, 1080))
-PROJECTS = (OPENING_EXAMPLE, OPENING_EXAMPLE.with_name("smethurst-powrie.berm"))
+WEDGES_TAB, FORCE_TAB = 0, 3
+CASES = (
+    (OPENING_EXAMPLE, WEDGES_TAB),
+    (OPENING_EXAMPLE.with_name("smethurst-powrie.berm"), WEDGES_TAB),
+    (OPENING_EXAMPLE, FORCE_TAB),
+)
 
 
 def wait_for_result(window: MainWindow) -> None:
@@ -80,16 +85,18 @@ def measure(launched: float, folder: Path) -> None:
     print(f"Window shown   {time.time() - launched:.2f} s after launch (at most 3)")
     wait_for_result(window)
     print(f"First answer   {time.time() - launched:.2f} s after launch (at most 10)")
+    tabs = window.results.workspace.tabs
     for width, height in SIZES:
         window.resize(width, height)
-        for project in PROJECTS:
+        for project, tab in CASES:
+            tabs.setCurrentIndex(tab)
             window.files.open_path(project)
             wait_for_result(window)
             QTest.qWait(100)
             clock, processor = zip(*drag_frames(window, "crest"), strict=True)
             print(
                 f"Drag frame     clock {spread(clock)}; processor {spread(processor)} (at most 16): "
-                f"{project.stem}, {window.width()} x {window.height()}"
+                f"{project.stem}, {tabs.tabText(tab)}, {window.width()} x {window.height()}"
             )
     if sys.platform == "linux":
         own, others = peak_megabytes(os.getpid()), sum(map(peak_megabytes, child_processes()))

@@ -1,5 +1,7 @@
 """The cross-section, to scale. x is the distance in front of the wall and y the depth."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from berm_gui.drawing.shapes import Frame, Point, Shape
@@ -99,7 +101,7 @@ def _fan(sketch: Sketch, result: MethodResult) -> None:
     shown = shown_surfaces(result)
     for state, role in (("passive", Role.PASSIVE_SLIP), ("active", Role.ACTIVE_SLIP)):
         surfaces = [result.surfaces[index].tolist() for index in shown if result.nodes[index].state == state]
-        sketch.segments(role, [a + b for points in surfaces for a, b in zip(points, points[1:], strict=False)])
+        sketch.segments(role, [a + b for points in surfaces for a, b in pairwise(points)])
 
 
 def _wedge(sketch: Sketch, ground: Array, surface: Array) -> None:

@@ -51,7 +51,8 @@ class Sketch:
 
     def around(self, point: Point, dots: Points) -> Array:
         """A symbol given in dots, put at a point."""
-        return np.asarray(dots, dtype=float) * (self.frame.dot_x, self.frame.dot_y) + point
+        placed: Array = np.asarray(dots, dtype=float) * (self.frame.dot_x, self.frame.dot_y) + point
+        return placed
 
     def ring(self, role: Role, centre: Point, radius: float, fill: Role = Role.PAPER) -> None:
         outline = self.around(centre, radius * CIRCLE)

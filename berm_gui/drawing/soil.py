@@ -1,5 +1,7 @@
 """The soil and the water of a cross-section."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from berm_gui.drawing.shapes import Frame, Point
@@ -21,7 +23,7 @@ def _held_between(ground: Array, top: float, bottom: float) -> list[Point]:
     """The ground line, pressed flat wherever it leaves a band of depths."""
     corners = ground.tolist()
     points = [corners[0]]
-    for (x0, z0), (x1, z1) in zip(corners, corners[1:], strict=False):
+    for (x0, z0), (x1, z1) in pairwise(corners):
         for level in (top, bottom) if z0 < z1 else (bottom, top):
             if (z0 - level) * (z1 - level) < 0:
                 points.append((x0 + (x1 - x0) * (level - z0) / (z1 - z0), level))
@@ -54,7 +56,7 @@ def draw_soil(sketch: Sketch, situation: Situation) -> None:
         sketch.area(SOIL_ROLES[index % len(SOIL_ROLES)], [(left, top), (0.0, top), *front, (left, bottom)])
         if index:
             boundaries.append((left, top, 0.0, top))
-            boundaries += [(*a, *b) for a, b in zip(front, front[1:], strict=False) if a[1] == b[1] == top]
+            boundaries += [(*a, *b) for a, b in pairwise(front) if a[1] == b[1] == top]
     if _has_fill(situation):
         sketch.area(Role.FILL, _band(ground, 0.0, situation.formation))
     sketch.segments(Role.LAYER_BOUNDARY, boundaries)

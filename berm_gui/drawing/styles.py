@@ -1,4 +1,4 @@
-"""How each part of a figure looks. Line style and hatching carry the meaning, so that it survives a black and white print."""
+"""How each part of a figure looks. Line style and hatching carry the meaning, so it survives a print in grey."""
 
 from dataclasses import dataclass
 from enum import Enum
@@ -52,7 +52,7 @@ class Role(Enum):
     SOIL_PRESSURE = Style("passive", opacity=0.25)
     SUMMED_PRESSURE = Style("muted", opacity=0.25)
     BEHIND_PRESSURE = Style("ink", dashes=(5, 2))
-    CURVE = Style("ink", width=1.5)
+    CURVE = Style("passive")
     HANDLE = Style("accent", width=1.6)
 
 

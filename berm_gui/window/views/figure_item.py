@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 
 import numpy as np
 import pyqtgraph as pg
@@ -15,6 +16,7 @@ from berm_gui.window.theme import LIGHT, Theme
 from solvers.model.profile import Array
 
 _GREYED_OPACITY = 0.3
+_FEW_POINTS = 8
 
 
 def figure_font(bold: bool = False) -> QFont:
@@ -37,7 +39,8 @@ class _Tools:
             style = role.value
             colour = QColor(getattr(theme, style.colour))
             colour.setAlphaF(style.opacity)
-            pen = QPen(colour, style.width, c=Qt.PenCapStyle.FlatCap)
+            cap = Qt.PenCapStyle.SquareCap if style.width > 1 and not style.dashes else Qt.PenCapStyle.FlatCap
+            pen = QPen(colour, style.width, c=cap)
             if style.dashes:
                 pen.setDashPattern(list(style.dashes))
             self.pens[role] = pen
@@ -110,7 +113,7 @@ class FigureItem(QGraphicsItem):
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.setPen(tools.pens[shape.role])
                 if isinstance(shape, Line):
-                    painter.drawPolyline(_polygon((shape.points - corner) / dot))
+                    _paint_line(painter, shape.role, (shape.points - corner) / dot)
                 else:
                     ends = ((shape.ends.reshape(-1, 2) - corner) / dot).reshape(-1, 4)
                     painter.drawLines([QLineF(*row) for row in ends.tolist()])
@@ -118,6 +121,14 @@ class FigureItem(QGraphicsItem):
             veil = QColor(self.theme.paper)
             veil.setAlphaF(1 - _GREYED_OPACITY)
             painter.fillRect(self.boundingRect(), veil)
+
+
+def _paint_line(painter: QPainter, role: Role, points: Array) -> None:
+    # Qt smooths a long thick line several times faster as separate strokes than as one path.
+    if role.value.width > 1 and not role.value.dashes and len(points) <= _FEW_POINTS:
+        painter.drawLines([QLineF(*start, *end) for start, end in pairwise(points.tolist()) if start != end])
+    else:
+        painter.drawPolyline(_polygon(points))
 
 
 @lru_cache(maxsize=256)

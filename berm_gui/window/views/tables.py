@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 Row = Sequence[float | str | None]
 _Index = QModelIndex | QPersistentModelIndex
@@ -60,18 +60,36 @@ class _Model(QAbstractTableModel):
     def data(self, index: _Index, role: int = _DISPLAY) -> Any:
         if role == _DISPLAY:
             return self.text(index.row(), index.column())
-        return self._alignment(index.column()) if role == _ALIGNMENT else None
+        return self.alignment(index.column()) if role == _ALIGNMENT else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if role not in (_DISPLAY, _ALIGNMENT) or orientation != Qt.Orientation.Horizontal:
             return None
-        return self.columns[section].title if role == _DISPLAY else self._alignment(section)
+        return self.columns[section].title if role == _DISPLAY else self.alignment(section)
 
-    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+    def alignment(self, column: int) -> Qt.AlignmentFlag:
         if self.columns[column].decimals is not None:
             return _RIGHT
         # Words at the left of a later column would run into the number before them.
         return Qt.AlignmentFlag.AlignCenter if column else _LEFT
+
+
+class _LineCells(QStyledItemDelegate):
+    """Paints one line of text. The stock delegate asks the model seven questions a cell, which slows a drag."""
+
+    def __init__(self, model: _Model) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        palette, area, column = option.palette, option.rect, index.column()
+        selected = QStyle.StateFlag.State_Selected in option.state
+        if selected:
+            painter.fillRect(area, palette.highlight())
+        painter.setPen((palette.highlightedText() if selected else palette.text()).color())
+        painter.drawText(
+            area.adjusted(3, 0, -3, 0), self._model.alignment(column), self._model.text(index.row(), column)
+        )
 
 
 class TableView(QTableView):
@@ -79,6 +97,11 @@ class TableView(QTableView):
         super().__init__()
         self._model = _Model(columns)
         self.setModel(self._model)
+        # Words may need to be wrapped or cut short, which the stock delegate does.
+        cells = _LineCells(self._model)
+        for index, column in enumerate(columns):
+            if index or column.decimals is not None:
+                self.setItemDelegateForColumn(index, cells)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)

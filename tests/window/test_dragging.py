@@ -1,0 +1,73 @@
+import math
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+
+from berm_gui import load
+from berm_gui.bundled import OPENING_EXAMPLE
+from solvers.analysis import check
+
+EXAMPLE = load(OPENING_EXAMPLE)
+LEFT = Qt.MouseButton.LeftButton
+
+
+def pull(user, window, handle, across, down):
+    """Press on a handle and move it by so many metres, in several steps. Returns where the mouse is."""
+    workspace = window.results.workspace
+    start, dot = workspace.handle_position(handle), workspace.section_view.frame.dot_x
+    user.qtbot.mousePress(workspace.canvas, LEFT, pos=start)
+    for share in (0.25, 0.5, 0.75, 1):
+        position = start + QPoint(round(share * across / dot), round(share * down / dot))
+        user.qtbot.mouseMove(workspace.canvas, position)
+        user.qtbot.wait(15)
+    return position
+
+
+def release(user, window, position):
+    user.qtbot.mouseRelease(window.results.workspace.canvas, LEFT, pos=position)
+
+
+@pytest.mark.parametrize(
+    ("handle", "move", "expected"),
+    [
+        ("wall_toe", (0, -1), {("wall", "embedment"): 5}),
+        ("crest", (1, 1), {("berm", "height"): 3, ("berm", "bench_width"): 4}),
+        ("berm_toe", (2, 0), {("berm", "slope_angle"): math.degrees(math.atan(4 / 10))}),
+        ("water_behind", (0, 1), {("water", "depth_behind"): 3}),
+        ("water_in_front", (0, 1), {("water", "depth_in_front"): 7.5}),
+    ],
+)
+def test_a_handle_follows_the_mouse_in_one_undo_step(user, window, handle, move, expected):
+    release(user, window, pull(user, window, handle, *move))
+    for path, value in expected.items():
+        assert float(window.panel.rows[path].editor.text()) == window.document.state.value(path)
+        assert window.document.state.value(path) == pytest.approx(value, abs=0.11)
+    assert window.document.history.count() == 1
+    user.control("z")
+    assert window.document.state.section == EXAMPLE
+
+
+def test_dragging_the_pivot_fixes_it_and_undo_frees_it(user, window):
+    balanced = user.result(window).methods["mcw"].pivot_depth
+    release(user, window, pull(user, window, "pivot", 0, -1))
+    assert user.result(window).methods["mcw"].pivot_depth == pytest.approx(balanced - 1, abs=0.06)
+    assert user.result(window).checks == check(window.document.state.section).checks
+    assert window.document.history.count() == 1
+    user.control("z")
+    assert window.document.state.section == EXAMPLE
+
+
+def test_two_drags_of_one_handle_are_two_steps(user, window):
+    for _ in range(2):
+        release(user, window, pull(user, window, "water_behind", 0, 1))
+    assert window.document.history.count() == 2
+
+
+@pytest.mark.parametrize("handle", ["crest", "pivot", "wall_toe"])
+def test_escape_abandons_a_drag(user, window, handle):
+    position = pull(user, window, handle, 1, -1)
+    assert window.document.state.section != EXAMPLE
+    user.qtbot.keyClick(window.results.workspace.section_view, Qt.Key.Key_Escape)
+    release(user, window, position)
+    assert window.document.state.section == EXAMPLE
+    assert not window.document.modified
