@@ -57,6 +57,16 @@ def test_dragging_the_pivot_fixes_it_and_undo_frees_it(user, window):
     assert window.document.state.section == EXAMPLE
 
 
+def test_the_wedge_table_is_grey_in_a_drag_and_current_after_it(user, window):
+    table = window.results.workspace.wedges
+    position = pull(user, window, "wall_toe", 0, -1)
+    assert not table.isEnabled()
+    release(user, window, position)
+    last = table.model().index(table.model().rowCount() - 1, 0)
+    assert table.isEnabled()
+    assert float(last.data()) == pytest.approx(window.document.state.section.wall.toe_depth)
+
+
 def test_two_drags_of_one_handle_are_two_steps(user, window):
     for _ in range(2):
         release(user, window, pull(user, window, "water_behind", 0, 1))

@@ -83,8 +83,9 @@ class PlotRow(pg.GraphicsLayoutWidget):  # type: ignore[misc]
 
     def set_greyed(self, greyed: bool) -> None:
         for plot in self.plots:
-            plot.item.greyed = greyed
-            plot.item.update()
+            if greyed != plot.item.greyed:
+                plot.item.greyed = greyed
+                plot.item.update()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)

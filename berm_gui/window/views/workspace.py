@@ -29,6 +29,7 @@ class Workspace(QWidget):
         self._stale = True
         self._greyed = False
         self._filling = False
+        self._dragging = False
         self._warning_count = 0
 
         self.section_view = SectionView()
@@ -61,6 +62,8 @@ class Workspace(QWidget):
         self._splitter.setSizes([420, 180])
         _stack(self, self._splitter)
 
+        self.section_view.drag_started.connect(lambda: self._set_dragging(True))
+        self.section_view.drag_finished.connect(lambda: self._set_dragging(False))
         self.section_view.drag_started.connect(self.drag_started)
         self.section_view.dragged.connect(self.dragged)
         self.section_view.drag_finished.connect(self.drag_finished)
@@ -87,7 +90,6 @@ class Workspace(QWidget):
         if greyed != self._greyed:
             self._greyed = greyed
             self.section_view.set_greyed(greyed)
-            self.force_view.set_greyed(greyed)
             self._mark_state()
 
     def choose(self, node: int) -> None:
@@ -123,9 +125,20 @@ class Workspace(QWidget):
         self._fill_tab()
         self._mark_state()
 
+    def _set_dragging(self, dragging: bool) -> None:
+        self._dragging = dragging
+        self._fill_tab()
+        self._mark_state()
+
+    @property
+    def _tab_waits(self) -> bool:
+        """These two would take a fifth of each frame of a drag, so they go grey until it ends."""
+        return self._dragging and self.tabs.currentWidget() in (self.wedges, self.force_view)
+
     def _mark_state(self) -> None:
-        for table in (self.wedges, self.moments):
-            table.setEnabled(not self._greyed)
+        self.moments.setEnabled(not self._greyed)
+        self.wedges.setEnabled(not (self._greyed or self._dragging))
+        self.force_view.set_greyed(self._greyed or self._dragging)
         for table in (self.methods, self.warnings):
             table.setEnabled(not (self._greyed or self._stale))
         tab, title = self.tabs.indexOf(self.warnings), f"Warnings ({'…' if self._stale else self._warning_count})"
@@ -138,6 +151,8 @@ class Workspace(QWidget):
             return "Out of date: this is the last valid input"
         if self._shown is None:
             return ""
+        if self._tab_waits:
+            return "What is below is out of date until you let go"
         situation = self._shown[0]
         if self._stale and self.tabs.currentWidget() in (self.methods, self.warnings):
             return "The table below is out of date: checking…"
@@ -148,7 +163,7 @@ class Workspace(QWidget):
 
     def _fill_tab(self) -> None:
         """Only the tab in sight follows each edit."""
-        if self._shown is None:
+        if self._shown is None or self._tab_waits:
             return
         (situation, result), page = self._shown, self.tabs.currentWidget()
         if page is self.wedges:
