@@ -7,6 +7,7 @@ from typing import NamedTuple
 from solvers.berm.front import FrontMethod
 from solvers.model.situation import Situation
 from solvers.results import WallPressures
+from solvers.roots import bracketed_root
 from solvers.wall.equilibrium import Limits
 
 LEAST_FACTOR = 0.05
@@ -28,9 +29,6 @@ def reserve_at(method: FrontMethod, situation: Situation, factor: float) -> tupl
 
 
 def balance(method: FrontMethod, situation: Situation) -> Balance:
-    # Loading scipy is slow, and the window's own process never gets here.
-    from scipy.optimize import brentq
-
     @cache
     def state(log_factor: float) -> tuple[float, WallPressures]:
         return reserve_at(method, situation, math.exp(log_factor))
@@ -51,5 +49,5 @@ def balance(method: FrontMethod, situation: Situation) -> Balance:
         if there in (lowest, highest):
             return Balance(None, None, always_stands=stands)
         here, step = there, 2 * step
-    root = float(brentq(reserve, here, there, xtol=1e-10))
+    root = bracketed_root(reserve, here, there, 1e-10)
     return Balance(math.exp(root), state(root)[1])
