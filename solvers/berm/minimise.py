@@ -35,19 +35,22 @@ def local_minima(
 
     objective = objective_for(np.concatenate((problem, problem, problem)))
     delta, reach = width * _RESOLUTION, width * _SAMPLES[1, 0]
-    left, right = np.maximum(sampled - reach, low + delta), np.minimum(sampled + reach, high - delta)
+    first, last = low + delta, high - delta
+    left, right = np.maximum(sampled - reach, first), np.minimum(sampled + reach, last)
     inner = (sample > 0) & (sample < len(_SAMPLES) - 1)
     before, after = values[sample - inner, problem], values[sample + inner, problem]
     vertex = sampled - reach * (after - before) / (2 * (after + before - 2 * sampled_value) + 1e-200)
-    point = np.minimum(np.maximum(vertex, left), right)
+    # A start on the end of a range would stay there if a small hump hid the dip beyond it.
+    point = np.where(inner, vertex, (left + right) / 2)
     stencil, last_step = delta * _STENCIL, delta * _LAST_NEWTON_STEP
     for _ in range(_MOST_STEPS):
         before, here, after = objective((point + stencil).ravel()).reshape(3, -1)
         rise = after - before
-        rising = rise > 0
+        # From a point that is worse than the sample, the way down leads back towards the sample.
+        rising = np.where(here > sampled_value, point > sampled, rise > 0)
         left, right = np.where(rising, left, point), np.where(rising, point, right)
         step = rise / np.maximum(2 * (after + before - here - here), 1e-200)
-        newton = point - delta * step
+        newton = np.minimum(np.maximum(point - delta * step, first), last)
         inside = (newton >= left) & (newton <= right)
         previous, point = point, np.where(inside, newton, (left + right) / 2)
         if (np.abs(point - previous) <= np.where(inside, last_step, delta)).all():

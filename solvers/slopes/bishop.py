@@ -118,7 +118,8 @@ def _solve(strength: Array, lift: Array, cosine: Array, driving: Array) -> Array
     driven = driving > 1e-12
     driving = np.where(driven, driving, 1.0)
     capacity, shift = strength / cosine, np.where(strength > 0, lift / cosine, 0.0)
-    pole = np.maximum(-shift.min(axis=1, keepdims=True), 0.0)
+    # Just past the pole, since with almost no strength the root would round onto it.
+    pole = np.maximum(-shift.min(axis=1, keepdims=True), 0.0) * (1 + 1e-12)
     factor = pole + capacity.sum(axis=1, keepdims=True) / driving + 1e-9
     for _ in range(50):
         inverse = 1 / (factor + shift)
