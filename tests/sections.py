@@ -1,0 +1,145 @@
+"""Sections for tests: a builder, the named cases, and seeded random ones."""
+
+import math
+
+from solvers.model.parsing import parse_section
+
+DRY = {"model": "dry"}
+TWO_TO_ONE = math.degrees(math.atan(1 / 2))
+THREE_TO_ONE = math.degrees(math.atan(1 / 3))
+
+
+def soil(friction=30.0, *, weight=20.0, cohesion=0.0, adhesion=0.0, passive=0.0, active=0.0, top=0.0):
+    return {
+        "top_depth": top,
+        "unit_weight": weight,
+        "friction_angle": friction,
+        "cohesion": cohesion,
+        "wall_adhesion": adhesion,
+        "passive_friction_ratio": passive,
+        "active_friction_ratio": active,
+    }
+
+
+def berm(height, bench, slope):
+    return {"height": height, "bench_width": bench, "slope_angle": slope}
+
+
+def water(behind, in_front, *, model="linear_seepage", suction=0.0):
+    return {"model": model, "depth_behind": behind, "depth_in_front": in_front, "suction_factor": suction}
+
+
+def section(height, embedment, *layers, berm=None, water=DRY, pivot=None, spacing=0.25, mobilisation=1.0, **tables):
+    wall = {"retained_height": height, "embedment": embedment} | ({} if pivot is None else {"pivot_depth": pivot})
+    analysis = {"node_spacing": spacing, "mobilisation_factor": mobilisation}
+    data = {"wall": wall, "layers": list(layers), "water": water, "analysis": analysis, **tables}
+    return parse_section(data if berm is None else data | {"berm": berm})
+
+
+def _tavares(friction, slope, embedment):
+    """Tavares (2017), Table 1."""
+    ground = soil(friction, passive=0.667, active=0.667)
+    return section(7, embedment, ground, berm=berm(7, 2, slope), water=water(0, 7), pivot=6.5 + embedment)
+
+
+def smethurst_powrie(bench=0.0):
+    """As Tavares (2017) gives it. The active wall friction is not published, and is taken as ⅔ φ′."""
+    return section(
+        7,
+        14,
+        soil(26, active=0.667),
+        berm=berm(7, bench, 45),
+        water=water(0, 7, suction=1),
+        pivot=20.19,
+        spacing=0.175,
+        mobilisation=1.27,
+    )
+
+
+NAMED = {
+    "tavares-2h1v": _tavares(28, TWO_TO_ONE, 5),
+    "tavares-3h1v": _tavares(20, THREE_TO_ONE, 9),
+    "smethurst-powrie": smethurst_powrie(),
+    "cohesive-low-berm": section(
+        6,
+        6,
+        soil(25, weight=19, cohesion=8, adhesion=4, passive=0.5, active=0.667),
+        berm=berm(3.5, 1.5, 35),
+        water=water(1.5, 7, suction=0.5),
+        pivot=11.2,
+    ),
+    "dry-sand": section(5, 5, soil(35, weight=19, passive=0.5, active=0.667), berm=berm(3, 2, TWO_TO_ONE), pivot=9.5),
+}
+
+
+def plausible_section(rng):
+    """One soil and a berm that an engineer might draw, with any kind of water."""
+    height, embedment = rng.uniform(3, 10), rng.uniform(2, 12)
+    cohesion = rng.choice([0, rng.uniform(0, 25)])
+    ground = soil(
+        rng.uniform(15, 42),
+        weight=rng.uniform(16, 22),
+        cohesion=cohesion,
+        adhesion=cohesion * rng.random(),
+        passive=rng.choice([0, rng.random()]),
+        active=rng.random(),
+    )
+    tables = water(
+        rng.uniform(0, height),
+        rng.uniform(0.3 * height, height + embedment / 2),
+        model=rng.choice(["dry", "hydrostatic", "linear_seepage", "linear_seepage"]),
+        suction=rng.choice([0, 1, rng.random()]),
+    )
+    return section(
+        height,
+        embedment,
+        ground,
+        berm=berm(height * rng.uniform(0.2, 1), rng.choice([0, rng.uniform(0, 8)]), rng.uniform(12, 75)),
+        water=tables,
+        pivot=height + embedment * rng.uniform(0.5, 0.95),
+        spacing=0.5,
+        mobilisation=rng.choice([1, rng.uniform(1, 1.6)]),
+    )
+
+
+def wild_section(rng):
+    """One soil, with every number anywhere in its allowed range and often at an end of it."""
+
+    def between(low, high):
+        spread = math.exp(rng.uniform(math.log(max(low, 1e-9)), math.log(high)))
+        return rng.choice([low, high, min(max(spread, low), high), rng.uniform(low, high)])
+
+    def either(usual, low, high):
+        return rng.choice([rng.uniform(*usual), between(low, high)])
+
+    height, embedment = either((2, 12), 0.1, 100), either((1, 15), 0.01, 200)
+    toe = round(height + embedment, 10)
+    friction = either((15, 40), 0, 60)
+    cohesion = rng.choice([0, either((0, 30), 0, 10_000)])
+    if friction < 1 and not cohesion:
+        cohesion = between(1e-9, 10_000)
+    mobilisation = rng.choice([1, either((0.8, 2), 0.05, 100)])
+    if math.tan(math.radians(friction)) / mobilisation > 20:
+        mobilisation = 1
+    steepest = math.degrees(math.atan(math.tan(math.radians(friction)) / min(mobilisation, 1)))
+    ground = soil(
+        friction,
+        weight=either((16, 22), 1, 40),
+        cohesion=cohesion,
+        adhesion=rng.choice([0, cohesion * rng.random(), between(0, 10_000)]),
+        passive=min(between(0, 1), 88.999 / max(steepest, 1) - 1),
+        active=between(0, 1),
+    )
+    shape = berm(between(0, height), either((0, 6), 0, 500), either((15, 60), 1, 90))
+    levels = [rng.choice([height, toe, height - shape["height"], between(0, 1.2 * toe)]) for _ in range(2)]
+    model = rng.choice(["dry", "hydrostatic", "linear_seepage", "linear_seepage"])
+    return section(
+        height,
+        embedment,
+        ground,
+        berm=None if rng.random() < 0.1 else shape,
+        water=water(*levels, model=model, suction=between(0, 1)),
+        pivot=rng.choice([None, min(height + embedment * between(1e-6, 1), toe)]),
+        spacing=min(toe / rng.choice([0.5, 7, 40]), 10),
+        mobilisation=mobilisation,
+    )
