@@ -1,0 +1,1 @@
+"""Excel workbooks. The libraries that read and write them are loaded only when one is used."""
