@@ -28,10 +28,9 @@ def check(section: Section, methods: Sequence[str] = DEFAULT_METHODS) -> CheckRe
     all_situations = situations(section)
     cases = tuple(_check_case(situation, names) for situation in all_situations)
     governing = min(cases, key=lambda case: _standing(case.governing))
-    return CheckResult(
-        **{item.name: getattr(governing, item.name) for item in fields(governing)} | {"warnings": _all_cautions(cases)},
-        cases=cases,
-    )
+    values = {item.name: getattr(governing, item.name) for item in fields(governing)}
+    values["warnings"] = _all_cautions(cases)
+    return CheckResult(**values, cases=cases)
 
 
 def critical_wedges(section: Section) -> tuple[Node, ...]:

@@ -149,9 +149,9 @@ class UniformWedgeForces(WedgeForces):
             exit_stress = stress + along * stress_rate
             # A level plane stays in one band, so that its rest is exactly zero.
             weight = x * exit_stress + (rest_total - rest * exit_stress) / (slope + 1e-100) + exits.load_to(along)
-            return sign * limit_force(
-                slope, weight + adhesion, cohesion * x, exits.thrust_to(along), friction, roughness
-            )
+            force = limit_force(slope, weight + adhesion, cohesion * x, exits.thrust_to(along), friction, roughness)
+            force *= sign
+            return force
 
         return force
 

@@ -11,4 +11,5 @@ def horizontal_coefficient(friction_angle: Array, wall_friction: Array, *, passi
     Angles are in radians. The passive one needs φ + δ < 90°, and is unsafe where δ exceeds about φ/3.
     """
     root = np.sqrt(np.sin(friction_angle + wall_friction) * np.sin(friction_angle) / np.cos(wall_friction))
-    return (np.cos(friction_angle) / (1 - root if passive else 1 + root)) ** 2
+    coefficient: Array = (np.cos(friction_angle) / (1 - root if passive else 1 + root)) ** 2
+    return coefficient

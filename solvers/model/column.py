@@ -64,7 +64,7 @@ class Column(NamedTuple):
     def thicknesses(self, top: float, bottom: float) -> Array:
         """How much of each band lies between two depths."""
         edges = np.minimum(np.maximum(np.append(self.top, bottom), top), bottom)
-        return edges[1:] - edges[:-1]
+        return np.asarray(edges[1:] - edges[:-1])
 
     def pore_profile(self, top: float, bottom: float) -> Profile:
         edges = cut(self.top, top, bottom)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.model.profile import Array, merged, running_sum
+from solvers.model.profile import Array, Mask, merged, running_sum
 from solvers.model.situation import Situation
 from solvers.results import SlipCircle
 from solvers.slopes.bishop import Circles, Terrain, bishop_factors
@@ -50,7 +50,7 @@ class _Family:
         least = np.where((x > left) & (x < right), turn, 0.0).max(axis=1, keepdims=True, initial=_FLATTEST)
         return least, np.arctan2(right - left, np.abs(right_z - left_z))
 
-    def circles(self, trials: Array) -> tuple[Circles, Array]:
+    def circles(self, trials: Array) -> tuple[Circles, Mask]:
         """The circles that exist, and which trials they are."""
         left, left_z, right, right_z = self.ends(trials)
         least, greatest = self.half_angles(left, left_z, right, right_z)
@@ -136,7 +136,7 @@ def _family(
 def _thinned(stations: Array) -> Array:
     if len(stations) <= _MOST_STATIONS:
         return stations
-    return stations[np.linspace(0, len(stations) - 1, _MOST_STATIONS).round().astype(int)]
+    return stations[np.linspace(0, len(stations) - 1, _MOST_STATIONS).round().astype(np.intp)]
 
 
 def _critical(
@@ -157,7 +157,8 @@ def _critical(
     trial, factor = _refine(family, trials[chosen, pair[chosen]], limits)
     circle, _ = family.circles(trial[None])
     centre_x, centre_z, radius, left, right = (float(value[0, 0]) for value in circle)
-    angles = np.linspace(*np.arcsin(np.clip((np.array([left, right]) - centre_x) / radius, -1, 1)), 61)
+    first, last = np.arcsin(np.clip((np.array([left, right]) - centre_x) / radius, -1, 1))
+    angles = np.linspace(first, last, 61)
     arc = np.column_stack((centre_x + radius * np.sin(angles), centre_z + radius * np.cos(angles)))
     return SlipCircle(factor / situation.factors.slope_resistance, (centre_x, centre_z), radius, arc)
 
