@@ -40,7 +40,7 @@ def put(data: dict[str, Any], path: FieldPath, value: object) -> None:
         parent = parent[part] if isinstance(part, int) else parent.setdefault(part, {})
     if value is not None:
         parent[path[-1]] = value
-    elif isinstance(parent, list) or path[-1] in parent:
+    elif isinstance(path[-1], int) or path[-1] in parent:
         del parent[path[-1]]
 
 
@@ -56,7 +56,7 @@ def inner_table(table: type[Table], key: str) -> type[Table] | None:
     """The kind of table that a field holds, alone or in a list."""
     annotation = table.model_fields[key].annotation
     kinds = (annotation, *typing.get_args(annotation))
-    return next((kind for kind in kinds if type(kind) is type(Table) and issubclass(kind, Table)), None)
+    return next((kind for kind in kinds if isinstance(kind, type(Table)) and issubclass(kind, Table)), None)
 
 
 def table_at(path: FieldPath) -> type[Table]:
