@@ -2,6 +2,7 @@
 
 python installer/bootstrap.py                 open the window, or with no screen check the example
 python installer/bootstrap.py test [ARG...]   run the tests; further arguments go to pytest
+python installer/bootstrap.py build           build the standalone app in dist
 python installer/bootstrap.py ARG...          run bermwall ARG...
 """
 

@@ -18,7 +18,7 @@ def main(arguments: list[str]) -> int:
         new = not environment.is_ready()
         if new:
             environment.install()
-        if new or not arguments or arguments[0] == "test" or os.path.isfile(arguments[0]):  # noqa: PTH113
+        if new or not arguments or arguments[0] in ("test", "build") or os.path.isfile(arguments[0]):  # noqa: PTH113
             provide_qt_libraries()
         return _run(str(environment.python), arguments)
     except (SetupError, OSError) as error:
@@ -31,6 +31,10 @@ def main(arguments: list[str]) -> int:
 def _run(python: str, arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         return subprocess.call([python, "-m", "pytest", *arguments[1:]], cwd=CHECKOUT)
+    if arguments[:1] == ["build"]:
+        # From the user's own folder, which is where a relative --output starts.
+        variables = os.environ | {"PYTHONPATH": str(CHECKOUT)}
+        return subprocess.call([python, "-P", "-m", "installer.standalone", *arguments[1:]], env=variables)
     if not arguments and not _has_screen():
         say("There is no screen, so here is the check of the opening example instead of the window.")
         arguments = ["check", str(CHECKOUT / "resources" / "examples" / "basement.berm")]

@@ -16,3 +16,8 @@ def say(message: str) -> None:
 
 def succeeds(command: Sequence[str | Path]) -> bool:
     return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr) == 0
+
+
+def run_step(tool: str, command: Sequence[str | Path]) -> None:
+    if not succeeds(command):
+        raise SetupError(f"{tool} failed, for the reason above.")

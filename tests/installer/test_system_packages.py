@@ -84,7 +84,7 @@ def test_libraries_are_found_by_loading_them():
 def test_the_list_holds_all_that_the_pinned_qt_links_to():
     qt = Path(importlib.util.find_spec("PySide6").origin).parent / "Qt"
     pending = [qt / f"plugins/platforms/libq{name}.so" for name in ("xcb", "offscreen", "wayland")]
-    pending += [qt / f"lib/libQt6{name}.so.6" for name in ("Widgets", "OpenGLWidgets", "Svg", "Test")]
+    pending += [qt / f"lib/libQt6{name}.so.6" for name in ("Widgets", "OpenGLWidgets", "Svg", "Test", "PdfWidgets")]
     needed = set()
     while pending:
         listing = subprocess.check_output(["readelf", "--dynamic", pending.pop()], text=True)

@@ -1,0 +1,1 @@
+"""Building the standalone app, which needs no Python on the machine that runs it."""
