@@ -10,17 +10,20 @@ from pathlib import Path
 
 from installer.steps import SetupError, say, succeeds
 
-# What Qt's core, widgets, and xcb, Wayland and offscreen plugins link to, with the package on Debian and on Arch.
+# What Qt's core, widgets, PDF viewer and platform plugins link to, with the package on Debian and on Arch.
 # Fedora and openSUSE find a package from the library's name.
 LIBRARIES = {
     "libEGL.so.1": ("libegl1", "libglvnd"),
     "libGL.so.1": ("libgl1", "libglvnd"),
     "libX11-xcb.so.1": ("libx11-xcb1", "libx11"),
     "libX11.so.6": ("libx11-6", "libx11"),
+    "libbrotlicommon.so.1": ("libbrotli1", "brotli"),
+    "libbrotlidec.so.1": ("libbrotli1", "brotli"),
     "libdbus-1.so.3": ("libdbus-1-3", "dbus"),
     "libfontconfig.so.1": ("libfontconfig1", "fontconfig"),
     "libfreetype.so.6": ("libfreetype6", "freetype2"),
     "libglib-2.0.so.0": ("libglib2.0-0", "glib2"),
+    "libgssapi_krb5.so.2": ("libgssapi-krb5-2", "krb5"),
     "libgthread-2.0.so.0": ("libglib2.0-0", "glib2"),
     "libstdc++.so.6": ("libstdc++6", "gcc-libs"),
     "libwayland-client.so.0": ("libwayland-client0", "wayland"),

@@ -91,6 +91,6 @@ def test_the_list_holds_all_that_the_pinned_qt_links_to():
         new = set(re.findall(r"NEEDED.*\[(.+)\]", listing)) - needed
         needed |= new
         pending += [qt / "lib" / name for name in new if (qt / "lib" / name).exists()]
-    always_there = re.compile(r"lib(c|m|dl|rt|pthread|gcc_s)\.so|ld-linux")
+    always_there = re.compile(r"lib(c|m|dl|rt|pthread|resolv|gcc_s)\.so|ld-linux")
     external = {name for name in needed if not (qt / "lib" / name).exists() and not always_there.match(name)}
     assert external == set(system_packages.LIBRARIES)
