@@ -9,7 +9,7 @@ from solvers.model.problems import InputError
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", type=Path, help="a project file")
+    parser.add_argument("file", metavar="FILE", type=Path, help="a project file or a workbook")
     parser.add_argument(
         "--method",
         metavar="NAME",

@@ -8,13 +8,14 @@ import sys
 from pathlib import Path
 from typing import NoReturn
 
-from berm_gui.cli import check, console, examples
+from berm_gui.cli import check, console, examples, export
 from berm_gui.cli.window import open_window
 from berm_gui.version import __version__
 from solvers.model.problems import InputError
 
 COMMANDS = {
     "check": check.COMMAND,
+    "export": export.COMMAND,
     "examples": examples.COMMAND,
 }
 

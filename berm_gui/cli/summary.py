@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from berm_gui.wording import factor_text, verdict_text
+from berm_gui.wording import factor_text, outcome_text, required_text, verdict_text
 from solvers.berm.methods import METHODS
 from solvers.results import CaseResult, CheckResult
 
@@ -27,7 +27,7 @@ def _cases(result: CheckResult) -> list[str]:
     rows = [["Case", "Governing check", "Provided", "Required", "Result"]]
     for case in result.cases:
         check = case.governing
-        figures = [factor_text(check.provided), _required(check.required), _result(case.passed)]
+        figures = [factor_text(check.provided), required_text(check.required), outcome_text(case.passed)]
         rows.append([case.situation.label, check.label, *figures])
     return _table(rows, text_columns=2)
 
@@ -37,7 +37,13 @@ def _checks(case: CaseResult) -> list[str]:
     for check in case.checks:
         governs = "governs" if check.name == case.governing_check else ""
         rows.append(
-            [check.label, factor_text(check.provided), _required(check.required), _result(check.passed), governs]
+            [
+                check.label,
+                factor_text(check.provided),
+                required_text(check.required),
+                outcome_text(check.passed),
+                governs,
+            ]
         )
     return _table(rows)
 
@@ -70,14 +76,6 @@ def _water(case: CaseResult) -> list[str]:
         ["Gradient behind, kPa/m", _figure(case.water.gradient_behind, 2)],
     ]
     return _table(rows)
-
-
-def _result(passed: bool) -> str:
-    return "pass" if passed else "FAIL"
-
-
-def _required(factor: float) -> str:
-    return f"{factor:.2f}" if round(factor, 2) == factor else f"{factor:g}"
 
 
 def _figure(value: float | None, places: int) -> str:

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from berm_gui.drawing.loads import draw_loads
 from berm_gui.drawing.shapes import Frame, Point, Shape
 from berm_gui.drawing.sketch import (
     ABOVE,
@@ -31,13 +32,14 @@ _BEHIND, _IN_FRONT, _ABOVE, _BELOW = 125, 100, 50, 22
 _HALF_WALL = 3
 
 
-def section_frame(situation: Situation, width: float, height: float) -> Frame:
-    """The largest equal scale at which the wall, the berm and their lettering fit."""
+def section_frame(situation: Situation, width: float, height: float, reach: float = 0.0) -> Frame:
+    """The largest equal scale at which the wall, the berm and their lettering fit, and the ground out to `reach`."""
     berm_toe = float(situation.ground.x[-1])
     tables = (situation.water.depth_behind, situation.water.depth_in_front)
     depth = max([situation.toe, *(z for z in tables if z is not None and z < 1.3 * situation.toe)])
     dot = max(depth / max(height - _ABOVE - _BELOW, height / 3), berm_toe / max(width - _BEHIND - _IN_FRONT, width / 3))
-    spare_width = max(width - _BEHIND - _IN_FRONT - berm_toe / dot, 0)
+    dot = max(dot, reach / max(width - _BEHIND - _BELOW, width / 3))
+    spare_width = max(width - _BEHIND - max(_IN_FRONT + berm_toe / dot, _BELOW + reach / dot), 0)
     spare_height = max(height - _ABOVE - _BELOW - depth / dot, 0)
     left, top = -(_BEHIND + 0.15 * spare_width) * dot, -(_ABOVE + 0.3 * spare_height) * dot
     return Frame(left, left + width * dot, top, top + height * dot, width, height)
@@ -76,6 +78,7 @@ def section_figure(
     _wall_dimensions(sketch, situation)
     if situation.has_berm:
         _berm_dimensions(sketch, situation)
+    draw_loads(sketch, situation)
     name_soils(sketch, situation)
     if face is not None:
         along = [(x, z) for x, z in face.arc[[len(face.arc) * share // 8 for share in (4, 5, 3, 6, 2)]].tolist()]

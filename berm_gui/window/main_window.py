@@ -12,6 +12,7 @@ from berm_gui.bundled import OPENING_EXAMPLE
 from berm_gui.window import menus
 from berm_gui.window.appearance import Appearance
 from berm_gui.window.document import Document
+from berm_gui.window.export_commands import ExportCommands
 from berm_gui.window.file_commands import FileCommands
 from berm_gui.window.forms.panel import InputPanel
 from berm_gui.window.progress import JobProgress
@@ -29,6 +30,7 @@ class MainWindow(QMainWindow):
         self._settings = settings
         self.document = Document(load(OPENING_EXAMPLE), self)
         self.files = FileCommands(self, self.document, settings)
+        self.exports = ExportCommands(self, self.document, self.files._folder)
         self.recovery = Recovery(self, self.document, recovery_folder)
         self.appearance = Appearance(settings, self)
         self.panel = InputPanel(self.document)
@@ -45,6 +47,7 @@ class MainWindow(QMainWindow):
 
         self.document.status_changed.connect(self._show_title)
         self.files.blocked.connect(self.panel.go_to_problem)
+        self.exports.blocked.connect(self.panel.go_to_problem)
         self.appearance.changed.connect(self.panel.set_theme)
         self.appearance.changed.connect(self.results.set_theme)
         self.appearance.apply()
@@ -54,7 +57,7 @@ class MainWindow(QMainWindow):
 
     def _add_menus(self) -> None:
         bar = self.menuBar()
-        menus.add_file_menu(bar, self.files, self._settings)
+        menus.add_file_menu(bar, self.files, self.exports, self._settings)
         menus.add_edit_menu(bar, self.document, self.panel, self.results)
         menus.add_view_menu(bar, self.panel, self.results, self.appearance)
         menus.add_examples_menu(bar, self.files)
@@ -63,7 +66,8 @@ class MainWindow(QMainWindow):
     def _add_status_bar(self) -> None:
         bar = self.statusBar()
         bar.addPermanentWidget(JobProgress(self.results.runner, "Checking"))
-        for message in (self.panel.help_wanted, self.files.saved, self.recovery.failed):
+        bar.addPermanentWidget(JobProgress(self.exports.runner, "Exporting"))
+        for message in (self.panel.help_wanted, self.files.saved, self.exports.said, self.recovery.failed):
             message.connect(bar.showMessage)
 
     def _show_title(self) -> None:
@@ -82,7 +86,7 @@ class MainWindow(QMainWindow):
                 restore(stored)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
+        if not (self.exports.may_abandon() and self.files.may_discard()):
             event.ignore()
             return
         self._settings.setValue("layout/geometry", self.saveGeometry())
@@ -90,6 +94,7 @@ class MainWindow(QMainWindow):
         self._settings.setValue("layout/workspace", self.results.workspace.save_layout())
         self.recovery.discard()
         self.results.runner.shut_down()
+        self.exports.runner.shut_down()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event.mimeData()):

@@ -13,6 +13,7 @@ from berm_gui.bundled import example_paths
 from berm_gui.version import __version__
 from berm_gui.window.appearance import CHOICES, Appearance
 from berm_gui.window.document import Document
+from berm_gui.window.export_commands import ExportCommands
 from berm_gui.window.file_commands import FileCommands
 from berm_gui.window.forms.panel import InputPanel
 from berm_gui.window.recent import recent_files
@@ -22,7 +23,7 @@ _ABOUT = (
     f"<h3>bermwall {__version__}</h3>"
     "<p>Checks embedded retaining walls held up by earth berms, by multiple Coulomb wedges.</p>"
     "<p>Its results aid an engineer's judgement and do not replace it.</p>"
-    "<p>Made with Qt for Python, under the LGPL, and pyqtgraph.</p>"
+    "<p>Made with Qt for Python, under the LGPL, pyqtgraph and Typst.</p>"
 )
 
 
@@ -37,7 +38,7 @@ def _add_file(menu: QMenu, text: str, path: Path, files: FileCommands) -> None:
     _add(menu, text.replace("&", "&&"), partial(files.open_path, path))
 
 
-def add_file_menu(bar: QMenuBar, files: FileCommands, settings: QSettings) -> None:
+def add_file_menu(bar: QMenuBar, files: FileCommands, exports: ExportCommands, settings: QSettings) -> None:
     menu = bar.addMenu("&File")
     _add(menu, "&New", files.new, "Ctrl+N")
     _add(menu, "&Open…", files.open, "Ctrl+O")
@@ -45,6 +46,15 @@ def add_file_menu(bar: QMenuBar, files: FileCommands, settings: QSettings) -> No
     menu.addSeparator()
     _add(menu, "&Save", files.save, "Ctrl+S")
     _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+    menu.addSeparator()
+    _add(menu, "&Import workbook…", lambda: files.import_workbook(), "Ctrl+I")
+    kinds = menu.addMenu("&Export")
+    _add(kinds, "&Calc sheet (PDF)…", partial(exports.export, ".pdf"), "Ctrl+E")
+    _add(kinds, "Excel &workbook…", partial(exports.export, ".xlsx"))
+    _add(kinds, "&Table (CSV)…", partial(exports.export, ".csv"))
+    menu.addSeparator()
+    _add(menu, "Pre&view calc sheet", exports.preview, "Ctrl+Shift+P")
+    _add(menu, "&Print…", exports.print, "Ctrl+P")
     menu.addSeparator()
     _add(menu, "&Quit", bar.window().close, "Ctrl+Q")
 

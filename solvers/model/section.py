@@ -223,6 +223,13 @@ class Section(Table):
     date: Annotated[str, Text("Date", "For the title block, printed as typed.")] = ""
     revision: Annotated[str, Text("Revision", "For the title block.")] = ""
     notes: Annotated[str, Text("Notes", "Printed on the calc sheet.", longest=30_000)] = ""
+    paper: Annotated[
+        Literal["A4", "Letter"],
+        Choice("Paper", "The size of the calc sheet.", options=(("A4", "A4"), ("Letter", "Letter"))),
+    ] = "A4"
+    logo: Annotated[
+        str, Text("Logo", "A PNG, JPEG or SVG file for the title block, as a path from the project file's folder.")
+    ] = ""
     wall: Annotated[Wall, Declared("Wall", "The wall and its formation.")]
     berm: Annotated[Berm | None, Declared("Berm", "Without it, the ground in front is level.")] = None
     layers: Annotated[

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QCheckBox
 from berm_gui.numbers import read_slope
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.form import Form
+from berm_gui.window.forms.logo_button import LogoButton
 from solvers.model.parsing import declaration_at
 
 _SOIL = ("layers", 0)
@@ -45,7 +46,9 @@ def analysis_page(document: Document) -> Form:
 def project_page(document: Document) -> Form:
     form = Form(document)
     form.add_heading("Title block")
-    form.add_fields((), "title", "job_number", "author", "checker", "date", "revision", "notes")
+    form.add_fields((), "title", "job_number", "author", "checker", "date", "revision")
+    form.add_heading("Calc sheet", LogoButton(document))
+    form.add_fields((), "logo", "paper", "notes")
     return form
 
 

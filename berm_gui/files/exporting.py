@@ -1,0 +1,71 @@
+"""Writing a section in whichever form a file's ending names. Each writer loads its own libraries."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from berm_gui.files import project
+from solvers.model.problems import InputError
+from solvers.model.section import Section
+from solvers.results import CheckResult
+
+
+class Exported(NamedTuple):
+    content: bytes
+    result: CheckResult | None
+    """None where the file holds only inputs."""
+
+
+class Format(NamedTuple):
+    name: str
+    writer: Callable[[Section, CheckResult, Path | None], bytes] | None
+    """Also takes the project's folder. The project file has none, since it needs no check."""
+
+
+def _calc_sheet(section: Section, result: CheckResult, folder: Path | None) -> bytes:
+    from berm_gui.report.calc_sheet import pdf_bytes
+
+    return pdf_bytes(section, result, folder)
+
+
+def _workbook(section: Section, result: CheckResult, folder: Path | None) -> bytes:
+    from berm_gui.files.workbook.export import workbook_bytes
+
+    return workbook_bytes(section, result)
+
+
+def _csv(section: Section, result: CheckResult, folder: Path | None) -> bytes:
+    from berm_gui.files.csv_export import csv_bytes
+
+    return csv_bytes(section, result)
+
+
+FORMATS = {
+    ".pdf": Format("Calc sheet", _calc_sheet),
+    ".xlsx": Format("Workbook", _workbook),
+    ".csv": Format("Table", _csv),
+    project.SUFFIX: Format("Project file", None),
+}
+
+
+def ending_of(path: Path) -> str:
+    if (ending := path.suffix.lower()) not in FORMATS:
+        raise InputError(f"{path}: the name must end in one of {', '.join(FORMATS)}, which chooses what is written")
+    return ending
+
+
+def exported(section: Section, ending: str, folder: Path | None) -> Exported:
+    """The section is checked here, so that a file can hold no result but its own."""
+    writer = FORMATS[ending].writer
+    if writer is None:
+        return Exported(project.project_text(section).encode(), None)
+
+    from solvers.analysis import check
+
+    result = check(section)
+    return Exported(writer(section, result, folder), result)
+
+
+def exported_content(section: Section, ending: str, folder: Path | None) -> bytes:
+    """For a background job, which need not send the result back."""
+    return exported(section, ending, folder).content

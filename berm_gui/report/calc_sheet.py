@@ -1,0 +1,50 @@
+"""The calc sheet of a wall and its berm. A new part is one file in parts/ and one line here."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from berm_gui.report.blocks import Block
+from berm_gui.report.parts import (
+    assumptions,
+    cases,
+    figures,
+    inputs,
+    methods,
+    moments,
+    strengths,
+    verdict,
+    water,
+    wedges,
+)
+from berm_gui.report.parts.worked_wedge import worked_wedge
+from berm_gui.report.title_block import title_block
+from berm_gui.report.typeset import typeset
+from solvers.model.section import Section
+from solvers.results import CheckResult
+
+Part = Callable[[Section, CheckResult], Iterable[Block]]
+
+PARTS: tuple[Part, ...] = (
+    verdict.verdict,
+    cases.cases,
+    inputs.inputs,
+    figures.figures,
+    assumptions.assumptions,
+    water.water,
+    strengths.strengths,
+    worked_wedge,
+    wedges.wedges,
+    moments.moments,
+    methods.methods,
+)
+
+_SUBJECT = "Embedded retaining wall: stability by limit equilibrium. Forces and moments are per metre of wall."
+
+
+def sheet_blocks(section: Section, result: CheckResult) -> list[Block]:
+    return [block for part in PARTS for block in part(section, result)]
+
+
+def pdf_bytes(section: Section, result: CheckResult, folder: Path | None = None) -> bytes:
+    """`folder` holds the project file, and the logo's path starts there."""
+    return typeset(title_block(section, _SUBJECT, folder), sheet_blocks(section, result))

@@ -1,0 +1,53 @@
+"""What the calculation takes for granted, as far as it bears on this section, and its sources."""
+
+from collections.abc import Iterator
+
+from berm_gui.report.blocks import Block, Heading, Items
+from solvers.model.section import Section
+from solvers.results import CheckResult
+
+_REFERENCES = (
+    "Tavares (2017), MSc thesis, Instituto Superior Técnico, Lisbon, Appendix A: multiple Coulomb wedges. The page "
+    "“Methods” of bermwall's manual lists where this calculation departs from it.",
+    "Smethurst and Powrie (2008): berm-supported walls in effective stress, which Tavares follows.",
+    "Padfield and Mair (1984), CIRIA Report 104: linear seepage.",
+    "Bishop (1955): the simplified method of slices.",
+)
+_EUROCODE = "EN 1997-1, Annex A: partial factors. A National Annex may give others."
+
+
+def assumptions(section: Section, result: CheckResult) -> Iterator[Block]:
+    yield Heading("Assumptions")
+    yield Items(list(_assumptions(section, result)))
+    yield Heading("References")
+    yield Items([*_REFERENCES, *([_EUROCODE] if result.basis == "design" else [])])
+
+
+def _assumptions(section: Section, result: CheckResult) -> Iterator[str]:
+    yield (
+        "The wall is rigid and vertical, and the section is long. Layers and the retained ground are level. Movements, "
+        "vertical equilibrium of the wall and the strength of the wall and its props are not checked."
+    )
+    yield (
+        "The soil in front is at its limit on the critical plane from each node: multiple Coulomb wedges (MCW). "
+        "Planes overstate passive resistance where wall friction is high."
+    )
+    yield "The soil behind is at its limit, with Coulomb's horizontal coefficients. It never pulls on the wall."
+    yield (
+        "The verdict rests on the strength factor: the divisor of tan φ′, c′, adhesion and su at which the wall is "
+        "just in equilibrium. The pressures, wedges and moments here are at the mobilisation factor M instead."
+    )
+    yield "The berm's face and overall stability are checked on circles, by Bishop's simplified method."
+    if any(case.situation.prop_depth is not None for case in result.cases):
+        yield "A propped wall turns about its rigid prop, with free earth support."
+    soils = [stratum.soil for case in result.cases for stratum in case.situation.strata]
+    if any(soil.undrained for soil in (*soils, *section.layers)):
+        yield "Undrained soil is in total stress, with no pore pressure. That holds in the short term only."
+    if section.water.model != "dry" and section.water.suction_factor:
+        yield "Suction above the water table in front is counted, and must last for as long as the wall relies on it."
+    if "variable" in [load.action for load in section.surcharges] + [load.action for load in section.line_loads]:
+        yield "A variable load counts only where it does harm."
+    if section.design.unplanned_excavation:
+        yield f"Unplanned excavation lowers formation, to {result.situation.formation:.2f} m in the case worked here."
+    if section.stages:
+        yield "Each stage is checked alone, with no memory of the stages before it."

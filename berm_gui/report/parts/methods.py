@@ -1,0 +1,47 @@
+"""The berm methods side by side, and the critical slip circles."""
+
+from collections.abc import Iterator
+
+from berm_gui.report.basis import case_text
+from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
+from berm_gui.wording import factor_text
+from solvers.berm.methods import METHODS
+from solvers.model.section import Section
+from solvers.results import CheckResult
+
+_CIRCLES = ("Factor", "Centre in front of the wall, m", "Depth of centre, m", "Radius, m")
+
+
+def methods(section: Section, result: CheckResult) -> Iterator[Block]:
+    yield Heading("Methods compared")
+    found, names = result.methods.values(), [METHODS[name] for name in result.methods]
+    figures = {
+        "Strength factor": [factor_text(each.strength_factor) for each in found],
+        "Its balanced pivot, m": [fixed(each.balanced_pivot_depth) for each in found],
+        "Largest bending moment at that factor, kNm/m": [fixed(each.max_bending_moment, 1) for each in found],
+        "Prop force at that factor, kN/m": [fixed(each.prop_force, 1) for each in found],
+        f"Moment factor at M = {section.analysis.mobilisation_factor:g}": [
+            factor_text(each.moment_factor) for each in found
+        ],
+        "Its pivot, m": [fixed(each.pivot_depth) for each in found],
+        "Depth of the equivalent level ground, m": [fixed(each.ground_depth) for each in found],
+        "Surcharge on that ground, kPa": [fixed(each.surcharge) for each in found],
+    }
+    yield Table(
+        [Column("Result", "words"), *(Column(method.abbreviation) for method in names)],
+        [[label, *cells] for label, cells in figures.items() if set(cells) != {"–"}],
+        f"The wall by each method: {case_text(result)}",
+        [0],
+    )
+    key = "; ".join(f"{method.abbreviation}: {method.label}" for method in names)
+    yield Paragraph(f"{key}. Only MCW counts in the verdict.", "note")
+    circles = {"Berm face": result.face_circle, "Overall slip": result.overall_circle}
+    rows = [
+        [name, factor_text(circle.factor), *map(fixed, circle.centre), fixed(circle.radius)]
+        for name, circle in circles.items()
+        if circle is not None
+    ]
+    if rows:
+        yield Heading("Slip circles")
+        caption = f"The critical circles by Bishop's method: {case_text(result)}"
+        yield Table([Column("Check", "words"), *map(Column, _CIRCLES)], rows, caption)

@@ -1,0 +1,24 @@
+"""The verdict, each check behind it, and the warnings."""
+
+from collections.abc import Iterator
+
+from berm_gui.report.basis import case_text
+from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
+from berm_gui.wording import factor_text, outcome_text, required_text, verdict_text
+from solvers.model.section import Section
+from solvers.results import CheckResult
+
+_COLUMNS = (Column("Check", "words"), Column("Factor provided"), Column("Factor required"), Column("Result"))
+
+
+def verdict(section: Section, result: CheckResult) -> Iterator[Block]:
+    yield Heading("Verdict")
+    yield Paragraph(verdict_text(result), "boxed")
+    rows = [
+        [check.label, factor_text(check.provided), required_text(check.required), outcome_text(check.passed)]
+        for check in result.checks
+    ]
+    caption = f"Checks: {case_text(result)}. Factors are rounded down, and the one in bold governs."
+    yield Table(_COLUMNS, rows, caption, [result.checks.index(result.governing)])
+    yield Heading("Warnings")
+    yield Items([warning.message for warning in result.warnings]) if result.warnings else Paragraph("None.")
