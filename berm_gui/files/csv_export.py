@@ -1,7 +1,7 @@
 """The wedge table as a CSV file."""
 
-from berm_gui.files.csv_table import table_csv
 from berm_gui.files.csv_results import wedge_table
+from berm_gui.files.csv_table import table_csv
 from solvers.model.section import Section
 from solvers.results import CheckResult
 

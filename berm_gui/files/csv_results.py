@@ -31,7 +31,7 @@ def wedge_table(section: Section, result: CheckResult) -> Table:
         for case in result.cases
         for number, (node, moment) in enumerate(zip(case.methods["mcw"].nodes, wedge_moments(case), strict=True), 1)
     ]
-    return Table((*headings, "Moments about (m)", "Strength divided by", *_CASE, "Section"), rows)
+    return Table((*headings, "Moments about (m)", "Mobilisation factor", *_CASE, "Section"), rows)
 
 
 def method_table(result: CheckResult) -> Table:

@@ -7,7 +7,7 @@ from berm_gui.files.workbook.export_calculation import live_calculation, stored_
 from berm_gui.files.workbook.export_first_sheet import write_first_sheet
 from berm_gui.files.workbook.export_formulas import Cell
 from berm_gui.files.workbook.export_inputs import INPUTS, beyond_the_layout
-from berm_gui.files.workbook.project_sheet import SHEET_NAME, project_rows
+from berm_gui.files.workbook.project_sheet import HEADINGS, SHEET_NAME, project_rows
 from berm_gui.wording import verdict_text
 from solvers.model.section import Section
 from solvers.results import CheckResult
@@ -38,6 +38,6 @@ def workbook_bytes(section: Section, result: CheckResult) -> bytes:
     if len(result.cases) > 1:
         table_sheet(book, "Wedges", "Wedges of every case", (_STORED,), wedge_table(section, result))
     project = Sheet(book, SHEET_NAME)
-    project.table(1, Table(inputs[0], inputs[1:]), number={})
+    project.table(1, Table(HEADINGS, inputs[1:]), number={})
     project.writer.freeze_panes(1, 0)
     return book.finished()

@@ -10,6 +10,7 @@ from berm_gui.files.csv_table import Table, Value
 from berm_gui.version import __version__
 
 INK, RED = "#1F3A5F", "#B3261E"
+_TALLEST_ROW = 409
 Style = dict[str, Any]
 
 TITLE: Style = {"bold": True, "font_size": 15, "font_color": INK}
@@ -85,6 +86,7 @@ class Sheet:
 
     def table(self, row: int, table: Table, *, number: Style, widest: int = 60) -> None:
         """From column A, with the columns as wide as their contents."""
+        lines: dict[int, int] = {}
         for column, heading in enumerate(table.headings, 1):
             values = [values[column - 1] for values in table.rows]
             numeric = all(isinstance(value, int | float) or value in (None, "none") for value in values) and any(
@@ -95,8 +97,14 @@ class Sheet:
             width = min(max(longest + 3, min(len(heading) + 3, 17), 14 * numeric), widest)
             self.writer.set_column(column - 1, column - 1, width)
             self.put(row, column, heading, HEADING | align)
+            for at, text in enumerate((heading, *values), row):
+                if isinstance(text, str):
+                    needed = sum(len(part) // (width - 2) + 1 for part in text.split("\n"))
+                    lines[at] = max(lines.get(at, 1), needed)
             for below, value in enumerate(values, row + 1):
                 self.put(below, column, value, BODY | align | (number if isinstance(value, float) else {}))
+        for at, count in lines.items():
+            self.writer.set_row(at - 1, min(13 * count + 4, _TALLEST_ROW))
 
 
 def table_sheet(book: Book, name: str, title: str, notes: Sequence[str], table: Table, *, widest: int = 60) -> Sheet:

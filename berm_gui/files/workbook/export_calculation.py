@@ -13,6 +13,7 @@ from berm_gui.files.workbook import export_layout as layout
 from berm_gui.files.workbook.export_formulas import Cell, Names, calculated
 from berm_gui.files.workbook.export_inputs import FIRST_ROW, VALUE_COLUMN, input_values
 from solvers.berm.mcw import planar_wedges
+from solvers.coefficients.level_ground import coefficients
 from solvers.model.section import Section
 from solvers.results import CheckResult
 
@@ -47,8 +48,9 @@ def stored_calculation(result: CheckResult) -> Calculation:
         "active_impulse": method.pressures.behind_active.force(),
         "passive_impulse": method.pressures.behind_passive.force(),
     }
-    for name, value in (vars(result.water) | impulses).items():
-        sheet.named[name] = Cell((layout.WATER | layout.IMPULSES)[name].row, COULOMB_VALUES, value)
+    tables = layout.WATER | layout.COULOMB | layout.IMPULSES
+    for name, value in (vars(result.water) | impulses | _coulomb(result)).items():
+        sheet.named[name] = Cell(tables[name].row, COULOMB_VALUES, value)
     sides = {50: (moments.front_passive, moments.behind_passive), 51: (moments.front_active, moments.behind_active)}
     for row, (front, behind) in sides.items():
         sheet.named[f"front_{row}"] = Cell(row, TOTAL_COLUMN - 2, front)
@@ -63,6 +65,20 @@ def stored_calculation(result: CheckResult) -> Calculation:
         sheet.named[name] = Cell(line.row, TOTAL_COLUMN, figure)
     sheet.named["pivot"] = Cell(layout.GEOMETRY["pivot"].row, GEOMETRY_VALUES, method.pivot_depth)
     return sheet
+
+
+def _coulomb(result: CheckResult) -> dict[str, float]:
+    """Nothing where there are several layers, since each has its own."""
+    if len(result.situation.section.layers) > 1:
+        return {}
+    soil = result.situation.as_tabulated().behind
+    friction = math.atan(soil.friction[0])
+    return {
+        "ka": coefficients(soil, passive=False)[0],
+        "kp": coefficients(soil, passive=True)[0],
+        "delta_a": soil.active_ratio[0] * friction,
+        "delta_p": soil.passive_ratio[0] * friction,
+    }
 
 
 def live_calculation(section: Section, result: CheckResult, water_model: Cell) -> Calculation | None:
@@ -150,7 +166,8 @@ def _for_state(formula: str, state: str) -> str:
 
 
 def _extend(wedge: Column, name: str, row: int, formula: str, named: Column) -> None:
-    wedge[name] = calculated(row, wedge["angle"].column, formula, ChainMap(wedge, named), fixed=False)
+    names: Mapping[str, Cell] = ChainMap(wedge, named)
+    wedge[name] = calculated(row, wedge["angle"].column, formula, names, fixed=False)
 
 
 def _add_stretches(sheet: Calculation) -> None:

@@ -10,7 +10,7 @@ from berm_gui.files.workbook.export_formulas import Cell, calculated
 from solvers.results import CheckResult
 
 _COLOURS = {"passive": INK, "active": "#C55A11"}
-_WIDTH, _HEIGHT = 440, 410
+_WIDTH, _HEIGHT = 370, 410
 _PLANES = 8
 Point = tuple[Cell, Cell]
 
@@ -27,7 +27,7 @@ def add_charts(sheet: Sheet, calculation: Calculation, result: CheckResult, basi
             if points := [
                 (cells[across], cells[down]) for cells in calculation.wedges if cells["state"].value == state
             ]:
-                marker = {"type": "circle" if state == "passive" else "square", "size": 4}
+                marker: dict[str, object] = {"type": "circle" if state == "passive" else "square", "size": 4}
                 marker |= {"fill": {"color": colour}, "border": {"color": colour}}
                 _series(chart, sheet, state.capitalize(), points, colour, 1.5, marker)
         charts.append(chart)

@@ -32,24 +32,25 @@ STALE = (
     "critical, which flatters the wall. Open this workbook in bermwall to check it again."
 )
 _LIVE_NOTES = (
-    "Blue on yellow: change it, and every white cell follows. Grey italics: a value stored by bermwall, which does not.",
+    "Blue on yellow: change it, and the white cells follow. Grey italics: a value stored by bermwall, which does not.",
     "Angles are held when an input changes. Find them again with Solver: least F if passive, greatest F if active.",
     "Row 7 counts a negative force as zero, and holds a force to its neighbour's so that no pressure is negative. "
     "Row 16 is the plane's own force. The column “At pivot” starts the first active interval.",
-    "i is measured up from the retained ground and j up from formation. Both may be empty in dry ground, and the water "
-    "model is on the Project sheet. With no number for Zp, moments are about the pivot stored in L67.",
-    "The number of wedges is fixed: after a change of geometry, row 47 marks the nodes that are no longer evenly spaced.",
+    "i is measured up from the retained ground and j up from formation. Both may be empty in dry ground. "
+    "Of the Project sheet, only the water model is live.",
+    "With no number for Zp, moments are about the pivot stored in L67.",
+    "The number of wedges is fixed: after a change of geometry, row 47 marks nodes that are unevenly spaced.",
     "#N/A means a passive plane at or past 90° − φ′ − δ, a pivot outside the embedment, a berm higher than the wall, "
     "or a water level that is missing or above the wall.",
 )
 _STORED_NOTES = (
     "Every figure is a value stored by bermwall. The inputs are on the Project sheet: edit them there and open this "
     "workbook in bermwall to check it again.",
-    "Forces and pressures of the wedges are before any partial factor on actions or resistance. Moments are after them.",
+    "Wedge forces and pressures are before any partial factor on actions or resistance. Moments are after them.",
 )
 _COMMON_NOTES = (
-    "Per metre of wall, with depths from its top. The moment factor ignores horizontal balance: the verdict goes by the "
-    "strength factor. Planar wedges can only overestimate passive resistance: read the Warnings sheet.",
+    "Per metre of wall, with depths from its top. The moment factor ignores horizontal balance: the verdict goes by "
+    "the strength factor. Planar wedges can only overestimate passive resistance: read the Warnings sheet.",
     "Layout after Tavares (2017), Appendix A, with the corrections that bermwall's manual lists.",
 )
 
@@ -63,8 +64,12 @@ def write_first_sheet(
     sheet.writer.set_column(1, 1, 38)
     sheet.writer.set_column(2, last_column, 11.5)
     sheet.writer.freeze_panes(0, 2)
-    sheet.writer.fit_to_pages(-(-last_column // 27), 0)
+    sheet.writer.set_print_scale(50)
+    sheet.writer.print_area(0, 0, layout.SKETCH_ROW - 3, last_column - 1)
+    sheet.writer.repeat_columns(0, 1)
     sheet.writer.print_across()
+    if calculation.live:
+        sheet.writer.set_h_pagebreaks([layout.TABLES_ROW - 1])
     _head(sheet, calculation, section, result, beyond)
     _wedges(sheet, calculation)
     _inputs(sheet, calculation)
@@ -94,6 +99,7 @@ def _figure(sheet: Sheet, calculation: Calculation, cell: Cell, style: Style) ->
 
 def _head(sheet: Sheet, calculation: Calculation, section: Section, result: CheckResult, beyond: Sequence[str]) -> None:
     sheet.writer.set_row(0, 26)
+    sheet.writer.set_row(2, 30)
     sheet.put(1, 2, f"Multiple Coulomb wedges{': ' if section.title else ''}{section.title}", TITLE)
     verdict = verdict_text(result) + (f" Warnings: {len(result.warnings)}." if result.warnings else "")
     style = {"bold": True, "font_size": 11, "font_color": "#1B6B3A" if result.passed else RED}
@@ -103,9 +109,9 @@ def _head(sheet: Sheet, calculation: Calculation, section: Section, result: Chec
         statement = (
             f"VALUES ONLY, no formulas: the original layout cannot express {', '.join(beyond)}. "
             f"These are {result.basis} values of the governing case{case}, "
-            f"with strength divided by {section.analysis.mobilisation_factor:g}."
+            f"at a mobilisation factor of {section.analysis.mobilisation_factor:g}."
         )
-        sheet.put(3, 2, statement, {"bold": True})
+        sheet.put(3, 2, statement, {"bold": True, "text_wrap": True}, span=13)
         return
     cells = [calculation.named[name] for name in (*(item.name for item in INPUTS), "model")]
     unchanged = ",".join(map(_is_unchanged, cells))
@@ -120,7 +126,7 @@ def _head(sheet: Sheet, calculation: Calculation, section: Section, result: Chec
         "Characteristic values, one stage. Yellow cells may be changed (inputs from row 50) and white cells are live "
         "formulas. The verdict and the grey cells, such as the strength factor, are stored values and not live."
     )
-    sheet.put(3, 2, statement, NOTE)
+    sheet.put(3, 2, statement, NOTE | {"text_wrap": True}, span=13)
 
 
 def _is_unchanged(cell: Cell) -> str:
