@@ -11,7 +11,9 @@ from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
 from berm_gui.files.disk import SaveError
 from berm_gui.files.project import SUFFIX, write_project
-from berm_gui.window import dialogs
+from berm_gui.files.workbook.opening import SUFFIXES, is_workbook
+from berm_gui.files.workbook.reading import read_workbook
+from berm_gui.window import dialogs, import_dialog
 from berm_gui.window.dialogs import Role
 from berm_gui.window.document import Document, Origin, State
 from berm_gui.window.recent import recent_files, remember_file
@@ -20,6 +22,9 @@ from solvers.model.parsing import edited
 from solvers.model.problems import InputError
 
 _KINDS = f"bermwall projects (*{SUFFIX})"
+_PATTERNS = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+_WORKBOOKS = f"Excel workbooks ({_PATTERNS})"
+_OPENABLE = f"Projects and workbooks (*{SUFFIX} {_PATTERNS});;{_KINDS};;{_WORKBOOKS}"
 
 
 class FileCommands(QObject):
@@ -39,10 +44,17 @@ class FileCommands(QObject):
             self._document.replace(State.of(blank), Origin())
 
     def open(self) -> None:
-        if path := dialogs.choose_to_open(self._window, self._folder(), _KINDS):
+        if path := dialogs.choose_to_open(self._window, self._folder(), _OPENABLE):
+            self.open_path(path)
+
+    def import_workbook(self) -> None:
+        if path := dialogs.choose_to_open(self._window, self._folder(), _WORKBOOKS):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
+        if is_workbook(path):
+            self._import(path)
+            return
         # Read first, so that nobody is asked to give up work for a file that will not open.
         if self._read(path) is None or not self.may_discard():
             return
@@ -77,6 +89,11 @@ class FileCommands(QObject):
         if path is not None and _is_example(path):
             dialogs.warn(self._window, "That folder holds bermwall's own examples. Save the project in another.")
             return False
+        if path is not None and is_workbook(path):
+            dialogs.warn(
+                self._window, f"A project is never saved as a workbook. End its name with {SUFFIX}, or export."
+            )
+            return False
         return path is not None and self._write(path)
 
     def may_discard(self) -> bool:
@@ -89,6 +106,18 @@ class FileCommands(QObject):
             {"Save": Role.AcceptRole, "Discard": Role.DestructiveRole, "Cancel": Role.RejectRole},
         )
         return answer == "Discard" or (answer == "Save" and self.save())
+
+    def _import(self, path: Path) -> None:
+        try:
+            imported = read_workbook(path)
+        except InputError as error:
+            reasons = str(error).replace("; ", ";\n")
+            dialogs.warn(self._window, f"The workbook could not be imported.\n\n{reasons}")
+            return
+        if import_dialog.confirm_import(self._window, path.name, imported) and self.may_discard():
+            remember_file(self._settings, path.absolute())
+            # With no path of its own, Save asks for one and leaves the workbook alone.
+            self._document.replace(State.of(imported.section), Origin(path.stem), modified=True)
 
     def _read(self, path: Path) -> State | None:
         try:
