@@ -10,7 +10,8 @@ from berm_gui.files.workbook.export import workbook_bytes
 from berm_gui.files.workbook.project_sheet import project_rows
 from solvers import check
 from solvers.model.parsing import edited
-from tests.sections import NAMED, plausible_section, soil, wild_section
+from tests.sections import NAMED, plausible_section, soil, water, wild_section
+from tests.sections import section as make_section
 
 TAVARES = NAMED["tavares-2h1v"]
 
@@ -107,3 +108,10 @@ def test_users_text_stays_text(text):
     assert [value for key, value, *_ in book["Project"].values if key in ("title", "notes")] == [text, text]
     assert text in [cell.value for cell in book["Methods"][6]]
     assert b"hyperlink" not in zipfile.ZipFile(io.BytesIO(data)).read("xl/worksheets/sheet6.xml")
+
+
+def test_water_level_with_the_toe_is_still_live_when_the_sum_of_the_lengths_is_inexact():
+    level_with_toe = make_section(3.1, 4.2, soil(30), water=water(1, 7.3), pivot=7)
+    sheet = exported(level_with_toe)[0].worksheets[0]
+    assert not sheet["B3"].value.startswith("VALUES ONLY")
+    assert sheet["P58"].value == sheet["P59"].value == 9.81

@@ -10,7 +10,7 @@ from berm_gui.files.workbook.export_formulas import Cell, calculated
 from solvers.results import CheckResult
 
 _COLOURS = {"passive": INK, "active": "#C55A11"}
-_WIDTH, _HEIGHT = 370, 410
+_WIDTH, _HEIGHT = 360, 410
 _PLANES = 8
 Point = tuple[Cell, Cell]
 

@@ -58,6 +58,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "NA": _not_available,
     "OR": lambda *terms: any(terms),
     "RADIANS": math.radians,
+    "ROUND": round,
     "SIN": math.sin,
     "SQRT": math.sqrt,
     "SUM": _total,

@@ -39,13 +39,13 @@ _FLOWS = 'AND(model="linear_seepage",MAX(table_behind,table_front)<toe)'
 _VALID = (
     'AND(pivot>f,pivot<=f+d+1E-9,N(berm_height)<=f,OR(N(berm_height)=0,N(alpha)>0),OR(model="dry",AND('
     + _WET
-    + ",N(i)<=0,N(j)<=f)))"
+    + ",N(i)<=0,N(j)<=f+1E-9)))"
 )
 
 # Each table is in the order of calculation.
 GEOMETRY = {
     "pivot": Line(56, "Moments taken about depth (m)", "IF(ISNUMBER(typed_pivot),typed_pivot,stored_pivot)", 3),
-    "toe": Line(57, "Depth of the toe (m)", f"IF({_VALID},f+d,NA())", 3),
+    "toe": Line(57, "Depth of the toe (m)", f"IF({_VALID},ROUND(f+d,10),NA())", 3),
     "cot": Line(58, "Run of the face per metre of rise", "IF(OR(N(alpha)=0,N(alpha)=90),0,1/TAN(RADIANS(alpha)))", 3),
     "base": Line(59, "Distance to the berm's toe (m)", "N(bench)+N(berm_height)*cot", 3),
     "top": Line(60, "Depth of the ground at the wall (m)", "IF(base>1E-6,f-N(berm_height),f)", 3),
@@ -56,8 +56,8 @@ STRENGTH = {
     "cw_d": Line(65, "Mobilised adhesion (kPa)", "adhesion/mobilisation"),
 }
 WATER = {
-    "table_behind": Line(61, "Level behind, depth (m)", f"IF({_WET},-i,toe)"),
-    "table_front": Line(62, "Level in front, depth (m)", f"IF({_WET},f-j,toe)"),
+    "table_behind": Line(61, "u = 0 at depth, back (m)", f"IF({_WET},-i,toe)"),
+    "table_front": Line(62, "u = 0 at depth, front (m)", f"IF({_WET},ROUND(f-j,10),toe)"),
     **{
         name: Line(
             row,
