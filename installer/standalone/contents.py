@@ -37,7 +37,7 @@ ALWAYS_CARRIED = (
 _UNUSED = (
     *("PIL", "PyInstaller", "_pytest", "hypothesis", "lxml", "matplotlib", "mypy", "pandas", "pygments", "pytest"),
     *("_curses", "_hashlib", "_ssl", "readline", "setuptools", "sqlite3", "ssl", "tkinter"),
-    *("cffi", "pydantic.mypy", "pydantic.v1", "pyqtgraph.examples", "pyqtgraph.opengl"),
+    *("cffi", "pydantic.mypy", "pyqtgraph.examples", "pyqtgraph.opengl"),
     *("scipy.cluster", "scipy.integrate", "scipy.interpolate", "scipy.io", "scipy.ndimage", "scipy.signal"),
     "scipy.stats",
 )
@@ -52,7 +52,7 @@ _UNUSED_FILES = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw\.dll|pyqtgra
 # Many desktops lack these small helpers. The system's other libraries must match its drivers and fonts.
 _XCB_HELPERS = re.compile(r"libxcb-(cursor|icccm|image|keysyms|render-util|util)\.")
 SYSTEM_LIBRARIES = {name for name in LIBRARIES if not _XCB_HELPERS.match(name)}
-_LEFT_TO_THE_SYSTEM = SYSTEM_LIBRARIES | {"libcups.so.2", "libgcc_s.so.1"}
+LEFT_TO_THE_SYSTEM = SYSTEM_LIBRARIES | {"libcups.so.2", "libgcc_s.so.1"}
 
 
 def modules() -> list[str]:
@@ -94,7 +94,7 @@ def trimmed(entries: list[Entry]) -> list[Entry]:
     needed = {PurePath(name).name for name, _, _ in pending}
     files = [source for _, source, _ in pending]
     while files:
-        new = (linked_libraries(Path(files.pop())) & sources.keys()) - needed - _LEFT_TO_THE_SYSTEM
+        new = (linked_libraries(Path(files.pop())) & sources.keys()) - needed - LEFT_TO_THE_SYSTEM
         needed |= new
         files += [sources[name] for name in new]
     return [entry for entry in entries if entry[2] == "DATA" or PurePath(entry[0]).name in needed]

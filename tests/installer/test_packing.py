@@ -113,7 +113,7 @@ def test_every_pin_has_a_windows_wheel(python, tmp_path):
     lines = (CHECKOUT / "installer" / "requirements.txt").read_text(encoding="utf-8").splitlines()
     pins = [pin for pin in map(Requirement, lines) if pin.marker is None or pin.marker.evaluate(machine)]
     options = ["--dry-run", "--quiet", "--no-deps", "--only-binary=:all:", "--target", tmp_path]
-    options += ["--platform", "win_amd64", "--python-version", python]
+    options += ["--platform", "win_amd64", "--python-version", python, "--ignore-requires-python"]
     command = [sys.executable, "-m", "pip", "install", *options, *(f"{pin.name}{pin.specifier}" for pin in pins)]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr

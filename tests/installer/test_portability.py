@@ -1,4 +1,4 @@
-"""The program cannot be run on Windows here, so its source is searched for what would fail there."""
+"""A search of the source for what would work on Linux and fail on Windows."""
 
 import ast
 import re

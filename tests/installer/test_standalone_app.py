@@ -67,8 +67,10 @@ def test_it_is_under_300_megabytes(app):
     assert 100e6 < size(app) < 300e6
 
 
-def test_a_check_gives_the_result_that_the_source_gives(run, project):
-    source = subprocess.check_output([sys.executable, "-m", "berm_gui", "check", project, "--json"], cwd=CHECKOUT)
+def test_a_check_gives_the_result_that_the_source_gives(run, project, bare):
+    # In the same environment, since OpenBLAS's variables can move the last digit.
+    command = [sys.executable, "-m", "berm_gui", "check", project, "--json"]
+    source = subprocess.check_output(command, cwd=CHECKOUT, env=bare)
     assert json.loads(run("check", project, "--json")) == json.loads(source)
     assert b"Methods compared" in run("check", project)
 
@@ -90,7 +92,7 @@ def test_it_writes_a_workbook_and_reads_it_back(run, project, tmp_path):
     assert load(tmp_path / "back.berm") == load(project)
 
 
-def test_the_window_shows_a_result_from_its_worker(app, bare, project, screen):
+def test_the_window_shows_a_result_and_a_calc_sheet_from_its_workers(app, bare, project, screen):
     screen.use_window([executable(app), project], "my-wall", bare)
 
 
