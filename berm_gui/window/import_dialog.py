@@ -28,7 +28,7 @@ class ImportDialog(QDialog):
     def __init__(self, parent: QWidget | None, name: str, imported: Imported) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Import {name}")
-        self.resize(940, 620)
+        self.resize(1060, 620)
         self.tabs = QTabWidget()
         self.inputs = self._add_page(
             "Inputs",
@@ -42,13 +42,14 @@ class ImportDialog(QDialog):
             title = f"Wedges ({missed} of {len(wedges)} missed)" if missed else "Wedges"
             self.wedges = self._add_page(title, _wedge_caption(imported), _WEDGES, list(map(_wedge_row, wedges)))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        accept = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addWidget(self.tabs)
         layout.addWidget(_text("The workbook is never changed: Save writes a new project file."))
         layout.addWidget(buttons)
+        accept.setDefault(True)
 
     def _add_page(self, title: str, caption: str, columns: list[Column], rows: list[Row]) -> TableView:
         table = TableView(title, columns)
@@ -58,7 +59,7 @@ class ImportDialog(QDialog):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         table.resizeColumnsToContents()
         for index in range(len(columns)):
-            header.resizeSection(index, header.sectionSize(index) + 16)
+            header.resizeSection(index, header.sectionSize(index) + 8)
         header.setStretchLastSection(True)
         page = QWidget()
         layout = QVBoxLayout(page)

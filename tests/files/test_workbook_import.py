@@ -88,12 +88,18 @@ def test_other_ways_to_write_the_inputs(rows):
         (listed({"d": ["Embedment in rock", 6]}), "S1!A5 may mean something else"),
         (listed({"hberm": ["hberm", 9]}), r"berm.height = 9 .*from S1!B1"),
         ([[number, *row] for number, row in enumerate(listed({"b": ["b"]}), 1)], r"\(b\) is missing"),
+        (listed({}, ["All dimensions in feet"]), "unit of S1!B.* is ambiguous.*S1!A19"),
+        ([["Symbol", "Value (ft)"], *listed()], "S1!B4 is in 'ft'"),
         ([["Accounts", 5]], "no inputs were found"),
     ],
 )
 def test_what_is_in_doubt_is_named_with_its_cell(rows, words):
     with pytest.raises(InputError, match=words):
         imported(rows)
+
+
+def test_loads_that_the_layout_lacks_are_pointed_out():
+    assert "NOT IMPORTED: 'Surcharge (kPa)' in S1!A19" in imported(listed({}, ["Surcharge (kPa)", 10])).assumption
 
 
 def test_an_automatic_pivot_and_a_slope_as_a_ratio():

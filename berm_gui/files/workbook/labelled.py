@@ -171,8 +171,13 @@ def _is_result(key: str, entry: Entry) -> bool:
     """The force F, a moment M, or an angle that the sheet works out from an input."""
     if key in ("f", "M"):
         return any(unit.text.lower().startswith("kn") for unit in entry.units)
-    derived = any(unit.kind == ANGLE and (key in WALL_FRICTION or unit.factor != 1) for unit in entry.units)
-    return derived and isinstance(entry.contents[0], Unusable)
+    return is_derived_angle(entry) and isinstance(entry.contents[0], Unusable)
+
+
+def is_derived_angle(entry: Entry) -> bool:
+    """Tavares's sheet shows α again in radians, and wall friction again as an angle."""
+    is_friction = entry.keys <= set(WALL_FRICTION)
+    return any(unit.kind == ANGLE and (is_friction or unit.factor != 1) for unit in entry.units)
 
 
 def _narrowed(entry: Entry) -> frozenset[str]:

@@ -111,8 +111,6 @@ def _described(words: set[str]) -> frozenset[str]:
     }
     if not keys and words >= {"wall", "height"} and words <= {"wall", "height", "of", "the"}:
         keys = {"f"}
-    if "depth" in words:
-        keys |= {depth for level, depth in (("i", "zb"), ("j", "zf")) if level in keys}
     if "Suctions" in keys:
         keys = {"Suctions"}
     return frozenset(keys)

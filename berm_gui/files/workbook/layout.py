@@ -14,7 +14,7 @@ from solvers.model.problems import InputError
 _REACH = 8
 _MOST_LABELS = 5000
 _HEADINGS = {
-    "value": re.compile(r"(input |adopted )?values?|valor|adopted"),
+    "value": re.compile(r"((input |adopted )?values?|valor|adopted)( ?[(\[].*)?"),
     "unit": re.compile(r"units?|unidades?"),
     "name": re.compile(r"parameters?|symbols?|description|name|quantity|variable|notation|item|label|inputs?"),
 }
@@ -213,6 +213,8 @@ class _Layout:
             return None
         entry = self._start(start, step, [place for place in values if is_value(self._sheet.cells.get(place))])
         entry.units = list(entry.labels[0].units)
+        for heading in (self._texts[at] for at in table if self._heading(at) == "value"):
+            entry.units += [unit for inner in re.findall(r"[(\[].*", heading) if (unit := unit_of(inner))]
         for place, kind in places.items():
             text = self._texts.get(place)
             if text and kind == "unit" and text.lower() not in ("-", "none", "n/a"):

@@ -1,19 +1,25 @@
 """A section from a workbook, with the cell that each input came from."""
 
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from berm_gui.files.workbook.cells import Sheet
-from berm_gui.files.workbook.labelled import LabelledInputs
-from berm_gui.files.workbook.layout import entries_on
+from berm_gui.files.workbook.labelled import LabelledInputs, is_derived_angle
+from berm_gui.files.workbook.layout import Entry, entries_on
 from berm_gui.files.workbook.opening import read_sheets
 from berm_gui.files.workbook.project_sheet import Source, project_sources
+from berm_gui.files.workbook.units import LENGTH
 from berm_gui.files.workbook.vocabulary import QUANTITIES
 from solvers.model.parsing import parse_section
-from solvers.model.problems import FieldPath, InputError, path_text
+from solvers.model.problems import FieldPath, InputError, path_text, value_text
 from solvers.model.section import Section
 
 _MOST_FAULTS = 20
+_BEYOND = re.compile(r"\b(surcharge|prop|strut|anchor|undrained|saturated|line load)s?\b", re.IGNORECASE)
+_NOT_METRES = re.compile(
+    r"\b(dimensions|lengths|units|geometry)\b.*\b(ft|feet|mm|cm|millimet\w+|inches|imperial)\b", re.IGNORECASE
+)
 
 
 class Imported(NamedTuple):
@@ -45,9 +51,32 @@ def import_sheets(sheets: list[Sheet]) -> Imported:
             "hberm, b, α, f, d and φ′"
         )
     sources = _complete(LabelledInputs(entries))
+    _refuse_general_units(entries)
     implied: dict[FieldPath, object] = {("layers", 0, "top_depth"): 0.0, ("water", "model"): "linear_seepage"}
     assumption = "As in Tavares's spreadsheet, there is one drained soil and linear seepage, with no loads or props."
+    if unused := [address for sheet in sheets for address in _mentions(sheet, _BEYOND)]:
+        assumption += f" NOT IMPORTED: {', '.join(unused[:5])}. Add what applies after importing."
     return Imported(_section(sources, implied), sources, sheets, assumption)
+
+
+def _mentions(sheet: Sheet, pattern: re.Pattern[str]) -> list[str]:
+    return [
+        f"{value_text(cell)} in {sheet.address(place)}"
+        for place, cell in sheet.cells.items()
+        if isinstance(cell, str) and pattern.search(cell[:200])
+    ]
+
+
+def _refuse_general_units(entries: list[Entry]) -> None:
+    """A note such as "all dimensions in feet" does not say which cells it covers."""
+    bare = {
+        entry.sheet: entry
+        for entry in entries
+        if entry.values and not entry.units and all(QUANTITIES[key].kind == LENGTH for key in entry.keys)
+    }
+    for sheet, entry in bare.items():
+        if notes := _mentions(sheet, _NOT_METRES):
+            raise InputError(f"the unit of {entry.address} is ambiguous, given {notes[0]}: give each length its unit")
 
 
 def _beside_keys(sheets: list[Sheet], keyed: list[Source]) -> list[Source]:
@@ -60,6 +89,7 @@ def _beside_keys(sheets: list[Sheet], keyed: list[Source]) -> list[Source]:
         key=lambda entries: len({entry.keys for entry in entries if entry.values and entry.sure}),
         default=[],
     )
+    entries = [entry for entry in entries if not is_derived_angle(entry)]
     # A cell that is left empty stands for an automatic pivot, or for level ground.
     not_needed = {*given, QUANTITIES["Zp"].path}
     if not any(entry.values and entry.keys <= {"hberm", "b"} for entry in entries):

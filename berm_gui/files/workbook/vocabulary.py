@@ -55,8 +55,8 @@ QUANTITIES = {
     "Zp": Quantity("pivot depth", ("wall", "pivot_depth"), LENGTH, "zp zpivot", ("pivot rotation",), "below above toe"),
     "i": Quantity("water table behind the wall", ("water", "depth_behind"), LENGTH, "i", (_WATER, _BEHIND), _WEIGHT),
     "j": Quantity("water table in front", ("water", "depth_in_front"), LENGTH, "j", (_WATER, _FRONT), _WEIGHT),
-    "zb": Quantity("water depth behind", ("water", "depth_behind"), LENGTH, "zb", ("depth", _BEHIND), "wall pivot"),
-    "zf": Quantity("water depth in front", ("water", "depth_in_front"), LENGTH, "zf", ("depth", _FRONT), "wall pivot"),
+    "zb": Quantity("water depth behind", ("water", "depth_behind"), LENGTH, "zb", (_WATER, "depth", _BEHIND)),
+    "zf": Quantity("water depth in front", ("water", "depth_in_front"), LENGTH, "zf", (_WATER, "depth", _FRONT)),
     "φ′": Quantity(
         "friction angle", (*_SOIL, "friction_angle"), ANGLE, "φ φk", (_FRICTION, "angle"),
         f"{_WALL} ratio factor tan tg passive active berm",
