@@ -4,6 +4,7 @@ import shutil
 
 from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QApplication, QLabel
 
 from berm_gui.bundled import OPENING_EXAMPLE
 from berm_gui.report.title_block import inputs_hash
@@ -60,3 +61,7 @@ def test_a_chosen_logo_is_kept_as_a_relative_path_and_a_missing_one_is_named(use
     window.exports.preview()
     qtbot.waitUntil(lambda: bool(user.warnings), timeout=30_000)
     assert "logo.png: cannot be read" in user.warnings[0] and window.exports.shown is None
+
+
+def test_the_forms_leave_no_label_without_a_parent(window):
+    assert not [widget for widget in QApplication.topLevelWidgets() if type(widget) is QLabel]

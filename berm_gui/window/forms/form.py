@@ -46,17 +46,18 @@ class Row:
         self.editor.edited.connect(lambda value: document.edit({path: value}, f"Change {declared.label.lower()}"))
         self.editor.finished.connect(document.end_step)
         self.reason = _label("", "reason", wraps=True)
-        self._unit = _label(declared.unit, "quiet")
         self._widgets: list[QWidget] = [_label(declared.label, "name"), self.editor]
-        self._place(grid, declared.symbol)
+        self._place(grid, declared.symbol, declared.unit)
         self.reason.hide()
         for widget in self._widgets:
             widget.setToolTip(f"<p>{html.escape(self.help)}</p>")
 
-    def _place(self, grid: QGridLayout, symbol: str) -> None:
+    def _place(self, grid: QGridLayout, symbol: str, unit: str) -> None:
         line = grid.rowCount()
         grid.addWidget(self._widgets[0], line, 0)
         if isinstance(self.editor, NumberField):
+            # Made only where it is placed: Qt crashes if Python collects a stray widget while a theme is applied.
+            self._unit = _label(unit, "quiet")
             symbol_label = _label(_symbol_markup(symbol), "quiet")
             symbol_label.setTextFormat(Qt.TextFormat.RichText)
             grid.addWidget(symbol_label, line, 1, Qt.AlignmentFlag.AlignRight)
