@@ -105,7 +105,7 @@ WEDGE = {
     "delta": Line(26, "δp (°), or δa if active", 'DEGREES(IF(state="passive",delta_p,delta_a))'),
     "upgr": Line(32, "upgr (kPa/m)", "gradient_front", 3),
     "uagr": Line(33, "uagr (kPa/m)", "gradient_behind", 3),
-    "slope": Line(41, "α (rad)", "RADIANS(N(alpha))", 4),
+    "slope": Line(41, "α (rad)", 'IF(ISNUMBER(alpha),RADIANS(alpha),"–")', 4),
     "x1": Line(34, "x1 (m)", 'IF(t>1E-6,a1/TAN(t),"–")', 3),
     "x2": Line(35, "x2 (m)", "(N(bench)+a1*cot)/(1+TAN(t)*cot)", 3),
     "x3": Line(36, "x3 (m)", 'IF(depth>f,(depth-f)/TAN(t),"–")', 3),
