@@ -69,8 +69,8 @@ def test_a_far_cell_and_a_vast_merged_range_cost_nothing(path):
     assert load(rewrite(path, b"</sheetData>", far + merged)) == SECTION
 
 
-def test_a_workbook_is_known_under_any_name(path):
-    assert load(path.rename(path.with_suffix(".berm"))) == SECTION
+def test_a_workbook_is_known_without_its_ending(path):
+    assert load(path.rename(path.with_suffix(""))) == SECTION
 
 
 def test_damage_never_gives_another_section(path):

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from berm_gui.files.disk import read_bytes
+from berm_gui.files.project import SUFFIX as PROJECT_SUFFIX
 from berm_gui.files.workbook.cells import Content, Place, Sheet, Unusable
 from solvers.model.problems import InputError
 
@@ -30,7 +31,7 @@ def is_workbook(path: Path) -> bool:
     if path.suffix.lower() in SUFFIXES + _OTHER_SUFFIXES:
         return True
     try:
-        if not path.is_file():
+        if path.suffix.lower() == PROJECT_SUFFIX or not path.is_file():
             return False
         with path.open("rb") as file:
             return file.read(4) in (_ZIP, _COMPOUND)
