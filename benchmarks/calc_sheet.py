@@ -1,4 +1,4 @@
-"""The time from a section to its calc sheet. Run as `python -m benchmarks.calc_sheet`."""
+"""The time of `bermwall export` to PDF, start and check included. Run as `python -m benchmarks.calc_sheet`."""
 
 import subprocess
 import sys
@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.timing import seconds, show
 from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
-from berm_gui.files.exporting import exported
+from berm_gui.files.project import write_project
 from solvers.model.parsing import edited
 
 _TARGET = 2.0
@@ -23,15 +23,18 @@ def main() -> int:
         "120 nodes": load(OPENING_EXAMPLE.with_name("smethurst-powrie.berm")),
         "three stages under DA1": edited(basement, {("stages",): stages, ("design", "approach"): "DA1"}),
     }
-    works = {f"check and sheet, {name}": partial(exported, each, ".pdf", None) for name, each in sections.items()}
+    met = []
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "berm_gui", "export", str(OPENING_EXAMPLE), str(Path(folder, "sheet.pdf"))]
-        whole = partial(subprocess.run, command, check=True, capture_output=True)
-        times = seconds(*works.values(), whole, rounds=3)
-    met = [
-        show(name, f"{time:.2f} s", f"under {_TARGET:g} s", met=time < _TARGET)
-        for name, time in zip([*works, "bermwall export, with Python's start"], times, strict=True)
-    ]
+        project, sheet = Path(folder, "wall.berm"), Path(folder, "wall.pdf")
+        # A new process each time, since Typst remembers what it has set and would flatter a second run.
+        command = [sys.executable, "-m", "berm_gui", "export", str(project), str(sheet)]
+        for name, section in sections.items():
+            write_project(project, section)
+            sheet.unlink(missing_ok=True)
+            (time,) = seconds(partial(subprocess.run, command, capture_output=True), rounds=3)
+            done = sheet.exists()
+            figure = f"{time:.2f} s" if done else "no sheet"
+            met.append(show(f"bermwall export, {name}", figure, f"under {_TARGET:g} s", met=done and time < _TARGET))
     return 0 if all(met) else 1
 
 
