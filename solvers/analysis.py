@@ -126,6 +126,7 @@ def _check_case(situation: Situation, names: Sequence[str]) -> CaseResult:
         if behind and front
         else WaterResult(0.0, 0.0, 0.0),
         methods={name: result for name, (result, _, _) in solved.items()},
+        governing_method="mcw",
         berm_face_factor=face.factor if face else None,
         overall_factor=overall.factor if overall else None,
         heave_factor=hydraulic_heave_factor(situation),

@@ -162,6 +162,8 @@ class CaseResult:
     basis: Literal["characteristic", "design"]
     water: WaterResult
     methods: dict[str, MethodResult]
+    governing_method: str
+    """The key in `methods` of the one that the verdict rests on."""
     berm_face_factor: float | None
     overall_factor: float | None
     heave_factor: float | None
@@ -173,6 +175,10 @@ class CaseResult:
     situation: Situation = field(metadata=INTERNAL, repr=False, compare=False)
     face_circle: SlipCircle | None = field(metadata=INTERNAL, repr=False, compare=False)
     overall_circle: SlipCircle | None = field(metadata=INTERNAL, repr=False, compare=False)
+
+    @property
+    def wall(self) -> MethodResult:
+        return self.methods[self.governing_method]
 
     @property
     def governing(self) -> Requirement:
