@@ -44,11 +44,11 @@ class FileCommands(QObject):
             self._document.replace(State.of(blank), Origin())
 
     def open(self) -> None:
-        if path := dialogs.choose_to_open(self._window, self._folder(), _OPENABLE):
+        if path := dialogs.choose_to_open(self._window, self.folder(), _OPENABLE):
             self.open_path(path)
 
     def import_workbook(self) -> None:
-        if path := dialogs.choose_to_open(self._window, self._folder(), _WORKBOOKS):
+        if path := dialogs.choose_to_open(self._window, self.folder(), _WORKBOOKS):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
@@ -84,7 +84,7 @@ class FileCommands(QObject):
         if not self._is_sound():
             return False
         origin = self._document.origin
-        suggestion = origin.path or self._folder() / f"{origin.name}{SUFFIX}"
+        suggestion = origin.path or self.folder() / f"{origin.name}{SUFFIX}"
         path = dialogs.choose_to_save(self._window, suggestion, _KINDS)
         if path is not None and _is_example(path):
             dialogs.warn(self._window, "That folder holds bermwall's own examples. Save the project in another.")
@@ -148,7 +148,7 @@ class FileCommands(QObject):
         remember_file(self._settings, path)
         return Origin(path.name, path, _fingerprint(path))
 
-    def _folder(self) -> Path:
+    def folder(self) -> Path:
         for path in (self._document.origin.path, *recent_files(self._settings)):
             if path is not None:
                 return path.parent

@@ -30,7 +30,7 @@ class MainWindow(QMainWindow):
         self._settings = settings
         self.document = Document(load(OPENING_EXAMPLE), self)
         self.files = FileCommands(self, self.document, settings)
-        self.exports = ExportCommands(self, self.document, self.files._folder)
+        self.exports = ExportCommands(self, self.document, self.files.folder)
         self.recovery = Recovery(self, self.document, recovery_folder)
         self.appearance = Appearance(settings, self)
         self.panel = InputPanel(self.document)

@@ -62,7 +62,7 @@ def test_a_wrong_value_is_never_saved(user, window, project):
 def test_a_failed_open_or_save_leaves_the_document(user, window, project, tmp_path):
     user.type(window, EMBEDMENT, "7")
     before = window.document.state
-    project.write_text(project.read_text().replace("embedment", "embedmant"))
+    project.write_text(project.read_text(encoding="utf-8").replace("embedment", "embedmant"), encoding="utf-8")
     window.files.open_path(project)
     user.chosen_file = tmp_path / "no such folder" / "a.berm"
     assert not window.files.save()
