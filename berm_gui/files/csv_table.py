@@ -18,11 +18,11 @@ def table_csv(table: Table) -> bytes:
     text = io.StringIO()
     # Quoting all text keeps it in one field where the list separator is a semicolon.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows([_field(value) for value in row] for row in (table.headings, *table.rows))
+    writer.writerows([inert(value) for value in row] for row in (table.headings, *table.rows))
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _field(value: Value) -> Value:
+def inert(value: Value) -> Value:
     if isinstance(value, str) and (
         value.lstrip().startswith(tuple("=+-@＝＋－＠")) or value.startswith(tuple("\t\r\n"))
     ):
