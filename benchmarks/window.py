@@ -17,18 +17,41 @@ from PySide6.QtCore import QPoint, QSettings, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
+from berm_gui.files.project import write_project
 from berm_gui.window.main_window import MainWindow
+from solvers.model.parsing import edited
+from solvers.model.problems import FieldPath
 
 FRAMES = 150
 FRAME_SECONDS = 1 / 60
 SIZES = ((1366, 768), (1920, 1080))
-WEDGES_TAB, FORCE_TAB = 0, 3
+WEDGES_TAB, FORCE_TAB = "Wedges", "Force against slip angle"
 CASES = (
     (OPENING_EXAMPLE, WEDGES_TAB),
     (OPENING_EXAMPLE.with_name("smethurst-powrie.berm"), WEDGES_TAB),
     (OPENING_EXAMPLE, FORCE_TAB),
 )
+
+
+def five_layers(folder: Path) -> Path:
+    """Sands and an undrained clay under a stepped berm, with a strip load behind."""
+    drained = {"passive_friction_ratio": 0.5, "active_friction_ratio": 0.667}
+    layers = [
+        {"name": "Made ground", "top_depth": 0, "unit_weight": 18, "friction_angle": 28, **drained},
+        {"name": "Gravel", "top_depth": 2.5, "unit_weight": 19, "friction_angle": 36, **drained},
+        {"name": "Clay", "top_depth": 5, "unit_weight": 20, "undrained_strength": 70},
+        {"name": "Sand", "top_depth": 8, "unit_weight": 20, "friction_angle": 33, **drained},
+        {"name": "Chalk", "top_depth": 10.5, "unit_weight": 20, "friction_angle": 34, "cohesion": 20, **drained},
+    ]
+    changes: dict[FieldPath, object] = {
+        ("layers",): layers,
+        ("berm",): {"points": [[0, 4], [2, 4], [6, 2], [8, 2], [12, 0]]},
+        ("surcharges",): [{"side": "behind", "pressure": 20, "offset": 1, "width": 3}],
+    }
+    write_project(path := folder / "five-layers.berm", edited(load(OPENING_EXAMPLE), changes))
+    return path
 
 
 def wait_for_result(window: MainWindow) -> None:
@@ -64,6 +87,14 @@ def spread(times: tuple[float, ...]) -> str:
     return f"median {statistics.median(times):.1f} ms, 95% within {statistics.quantiles(times, n=20)[-1]:.1f}"
 
 
+def report_drag(window: MainWindow, handle: str, most: int, what: str) -> None:
+    clock, processor = zip(*drag_frames(window, handle), strict=True)
+    print(
+        f"Drag frame     clock {spread(clock)}; processor {spread(processor)} (at most {most}): "
+        f"{what}, {window.width()} x {window.height()}"
+    )
+
+
 def child_processes() -> list[int]:
     """The worker, and the small process with which Python tracks it."""
     own = os.getpid()
@@ -89,15 +120,17 @@ def measure(launched: float, folder: Path) -> None:
     for width, height in SIZES:
         window.resize(width, height)
         for project, tab in CASES:
-            tabs.setCurrentIndex(tab)
+            tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(tab))
             window.files.open_path(project)
             wait_for_result(window)
             QTest.qWait(100)
-            clock, processor = zip(*drag_frames(window, "crest"), strict=True)
-            print(
-                f"Drag frame     clock {spread(clock)}; processor {spread(processor)} (at most 16): "
-                f"{project.stem}, {tabs.tabText(tab)}, {window.width()} x {window.height()}"
-            )
+            report_drag(window, "crest", 16, f"{project.stem}, {tab}")
+        window.files.open_path(five_layers(folder))
+        for handle, where in (("point:1", "a point of the berm"), ("layer:2", "a layer, with its table open")):
+            wait_for_result(window)
+            QTest.qWait(100)
+            report_drag(window, handle, 33, f"five layers, {where}")
+            window.panel.toggle_tables()
     if sys.platform == "linux":
         own, others = peak_megabytes(os.getpid()), sum(map(peak_megabytes, child_processes()))
         print(f"Peak memory    {own + others:.0f} MB (at most 300): window {own:.0f}, other processes {others:.0f}")

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from berm_gui.drawing.loads import draw_loads
+from berm_gui.drawing.loads import TIER, draw_loads, surcharge_tiers
 from berm_gui.drawing.shapes import Frame, Point, Shape
 from berm_gui.drawing.sketch import (
     ABOVE,
@@ -18,7 +18,7 @@ from berm_gui.drawing.sketch import (
     Sketch,
     text_width,
 )
-from berm_gui.drawing.soil import draw_soil, draw_water, ground_line, name_soils
+from berm_gui.drawing.soil import draw_soil, draw_water, ground_line, name_soils, shortened
 from berm_gui.drawing.styles import Role
 from berm_gui.wording import factor_text
 from solvers.model.profile import Array
@@ -29,19 +29,27 @@ MOST_SURFACES = 20
 
 # Room for lettering around the wall and the berm, in dots.
 _BEHIND, _IN_FRONT, _ABOVE, _BELOW = 125, 100, 50, 22
+_BEHIND_LAYERS = 205
 _HALF_WALL = 3
 
 
 def section_frame(situation: Situation, width: float, height: float, reach: float = 0.0) -> Frame:
     """The largest equal scale at which the wall, the berm and their lettering fit, and the ground out to `reach`."""
-    berm_toe = float(situation.ground.x[-1])
+    section = situation.section
+    # The whole berm, so that the scale is the same in every stage.
+    berm_toe = max(float(situation.ground.x[-1]), section.berm.outline[-1][0] if section.berm else 0.0)
     tables = (situation.water.depth_behind, situation.water.depth_in_front)
     depth = max([situation.toe, *(z for z in tables if z is not None and z < 1.3 * situation.toe)])
-    dot = max(depth / max(height - _ABOVE - _BELOW, height / 3), berm_toe / max(width - _BEHIND - _IN_FRONT, width / 3))
-    dot = max(dot, reach / max(width - _BEHIND - _BELOW, width / 3))
-    spare_width = max(width - _BEHIND - max(_IN_FRONT + berm_toe / dot, _BELOW + reach / dot), 0)
-    spare_height = max(height - _ABOVE - _BELOW - depth / dot, 0)
-    left, top = -(_BEHIND + 0.15 * spare_width) * dot, -(_ABOVE + 0.3 * spare_height) * dot
+    tiers = [(load, tier) for load, tier in surcharge_tiers(section) if load.side == "behind"]
+    above = max([_ABOVE, *(_ABOVE + tier * TIER + 4 for _, tier in tiers)])
+    behind = _BEHIND if len(section.layers) == 1 else max(min(_BEHIND_LAYERS, 0.4 * width), _BEHIND)
+    dot = max(depth / max(height - above - _BELOW, height / 3), berm_toe / max(width - behind - _IN_FRONT, width / 3))
+    dot = max(dot, reach / max(width - behind - _BELOW, width / 3))
+    spare_width = max(width - behind - max(_IN_FRONT + berm_toe / dot, _BELOW + reach / dot), 0)
+    spare_height = max(height - above - _BELOW - depth / dot, 0)
+    # Spare width goes first to the strips behind the wall.
+    strips = max([0.0, *((load.offset + (load.width or 0.0)) / dot + _BELOW - behind for load, _ in tiers)])
+    left, top = -(behind + min(max(0.15 * spare_width, strips), spare_width)) * dot, -(above + 0.3 * spare_height) * dot
     return Frame(left, left + width * dot, top, top + height * dot, width, height)
 
 
@@ -64,7 +72,9 @@ def section_figure(
     sketch = Sketch(frame)
     ground = ground_line(situation, frame.right)
     draw_soil(sketch, situation)
-    _key(sketch, result)
+    if result.nodes:
+        _key(sketch, result)
+    _stage(sketch, situation)
     draw_water(sketch, situation)
     _fan(sketch, result)
     if chosen is not None:
@@ -74,11 +84,12 @@ def section_figure(
     if face is not None:
         # Over the ground line, which would hide the shallow slip of a soil without cohesion.
         sketch.line(Role.FACE_CIRCLE, face.arc)
+    _equivalent_ground(sketch, result)
     _wall(sketch, situation, result)
+    draw_loads(sketch, situation)
     _wall_dimensions(sketch, situation)
     if situation.has_berm:
         _berm_dimensions(sketch, situation)
-    draw_loads(sketch, situation)
     name_soils(sketch, situation)
     if face is not None:
         along = [(x, z) for x, z in face.arc[[len(face.arc) * share // 8 for share in (4, 5, 3, 6, 2)]].tolist()]
@@ -98,6 +109,28 @@ def _key(sketch: Sketch, result: MethodResult) -> None:
         sketch.segments(role, [(*start, *end)])
         sketch.label(Role.NOTE, text, [end], [RIGHT], gap=3)
         across += 26 + text_width(text)
+
+
+def _stage(sketch: Sketch, situation: Situation) -> None:
+    """Its name, and in dots the berm and formation that the section gives, where the stage departs from them."""
+    frame, section = sketch.frame, situation.section
+    if situation.stage is not None:
+        corners = [frame.from_dots(frame.width, down) for down in (10, 26)]
+        sketch.label(Role.TITLE, shortened(situation.stage, 40), corners, [LEFT])
+    if situation.stage is not None or section.design.unplanned_excavation:
+        final = section.wall.retained_height
+        outline = [(x, final - height) for x, height in section.berm.outline] if section.berm else [(0.0, final)]
+        sketch.line(Role.GUIDE, [*outline, (max(frame.right, outline[-1][0]), final)])
+
+
+def _equivalent_ground(sketch: Sketch, result: MethodResult) -> None:
+    """The level ground that a simpler method puts in place of the berm."""
+    if (depth := result.ground_depth) is not None:
+        right = sketch.frame.right
+        sketch.segments(Role.ACTIVE_SLIP, [(0.0, depth, right, depth)])
+        text = "Equivalent ground" + (f", with {result.surcharge:.1f} kPa" if result.surcharge else "")
+        places = [(share * right, depth) for share in (0.02, 0.2, 0.4)]
+        sketch.label(Role.ACTIVE_SLIP, text, places, [BELOW_RIGHT, ABOVE_RIGHT])
 
 
 def _fan(sketch: Sketch, result: MethodResult) -> None:
@@ -121,14 +154,12 @@ def _wall(sketch: Sketch, situation: Situation, result: MethodResult) -> None:
     sketch.area(Role.INK, [(-half, 0.0), (half, 0.0), (half, toe), (-half, toe)])
     sketch.keep_clear((0.0, toe / 2), _HALF_WALL + 3, toe / 2 / frame.dot_y + 6)
     if situation.prop_depth is not None:
-        arrow = [(3, 0), (14, -5), (14, -1.5), (60, -1.5), (60, 1.5), (14, 1.5), (14, 5)]
-        sketch.area(Role.INK, sketch.around((0.0, situation.prop_depth), arrow))
+        return
     pivot, mark = (0.0, result.pivot_depth), pivot_mark(result, frame)
     sketch.segments(Role.INK, [(*pivot, *mark)])
     sketch.ring(Role.INK, pivot, 5)
     sketch.ring(Role.INK, pivot, 1.2, fill=Role.INK)
-    name, gap = ("Pivot", 8) if situation.prop_depth is None else ("Prop", 42)
-    sketch.label(Role.INK, f"{name} {result.pivot_depth:.2f} m", [mark], [RIGHT, ABOVE_RIGHT, BELOW_RIGHT], gap=gap)
+    sketch.label(Role.INK, f"Pivot {result.pivot_depth:.2f} m", [mark], [RIGHT, ABOVE_RIGHT, BELOW_RIGHT], gap=8)
 
 
 def _wall_dimensions(sketch: Sketch, situation: Situation) -> None:

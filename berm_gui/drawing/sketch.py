@@ -64,8 +64,10 @@ class Sketch:
         x, y = self.frame.to_dots(point)
         self._taken.append((x - across, y - down, x + across, y + down))
 
-    def label(self, role: Role, text: str, points: Sequence[Point], sides: Sequence[Side], gap: float = 4) -> None:
-        """Put text at the first point and side that is free and in the frame. With no room, it is left out."""
+    def label(
+        self, role: Role, text: str, points: Sequence[Point], sides: Sequence[Side], gap: float = 4
+    ) -> Point | None:
+        """Put text at the first point and side that is free and in the frame, and say where. With no room, nowhere."""
         width = text_width(text)
         for point in points:
             for across, down in sides:
@@ -77,7 +79,8 @@ class Sketch:
                 if self._is_free(*box):
                     self._taken.append(box)
                     self._labels.append(Label(role, text, at, anchor))
-                    return
+                    return at
+        return None
 
     def _is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
         if left < 0 or top < 0 or right > self.frame.width or bottom > self.frame.height:

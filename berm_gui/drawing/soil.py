@@ -9,6 +9,7 @@ from berm_gui.drawing.sketch import ABOVE, ABOVE_LEFT, ABOVE_RIGHT, BELOW, CENTR
 from berm_gui.drawing.styles import SOIL_ROLES, Role
 from solvers.model.profile import Array
 from solvers.model.situation import Situation
+from solvers.model.soil import Soil
 
 _LONGEST_NAME = 24
 
@@ -46,10 +47,17 @@ def _has_fill(situation: Situation) -> bool:
     return situation.has_berm and berm is not None and berm.fill is not None
 
 
+def _fill_base(situation: Situation) -> float:
+    """Formation as it is planned: unplanned excavation cuts into the ground beneath the fill."""
+    section = situation.section
+    planned = [stage.excavation_depth for stage in section.stages if stage.name == situation.stage]
+    return (planned and planned[0]) or section.wall.retained_height
+
+
 def draw_soil(sketch: Sketch, situation: Situation) -> None:
     frame = sketch.frame
     ground, left = ground_line(situation, frame.right), min(frame.left, 0.0)
-    layers_from = situation.formation if _has_fill(situation) else 0.0
+    layers_from = _fill_base(situation) if _has_fill(situation) else 0.0
     boundaries = []
     for index, (top, bottom) in enumerate(_layer_depths(situation, frame)):
         front = _band(ground, max(top, layers_from), bottom) if bottom > layers_from else [(0.0, bottom)]
@@ -58,7 +66,7 @@ def draw_soil(sketch: Sketch, situation: Situation) -> None:
             boundaries.append((left, top, 0.0, top))
             boundaries += [(*a, *b) for a, b in pairwise(front) if a[1] == b[1] == top]
     if _has_fill(situation):
-        sketch.area(Role.FILL, _band(ground, 0.0, situation.formation))
+        sketch.area(Role.FILL, _band(ground, 0.0, layers_from))
     sketch.segments(Role.LAYER_BOUNDARY, boundaries)
     if situation.has_berm:
         sketch.segments(Role.GUIDE, [(0.0, situation.formation, situation.ground.x[-1], situation.formation)])
@@ -69,16 +77,29 @@ def name_soils(sketch: Sketch, situation: Situation) -> None:
     for layer, (top, bottom) in zip(section.layers, _layer_depths(situation, frame), strict=True):
         top, bottom = max(top, frame.top), min(bottom, frame.bottom)
         if top < bottom:
-            depths = [top + share * (bottom - top) for share in (0.5, 0.65, 0.35, 0.8, 0.2, 0.92, 0.08)]
-            sketch.label(Role.TITLE, _shortened(layer.name), [(frame.left, z) for z in depths], [RIGHT], gap=6)
+            # Thin layers go unnamed, since a name that spilled over would seem to be another's.
+            room = bottom - top - 10 * frame.dot_y
+            shares = (0.35, 0.5, 0.15, 0.65, 0.8, 0.0, 1.0) if room > 0 else ()
+            depths = [top + 5 * frame.dot_y + share * room for share in shares]
+            at = sketch.label(Role.TITLE, shortened(layer.name), [(frame.left, z) for z in depths], [RIGHT], gap=13)
+            if at is not None and len(section.layers) > 1 and at[1] + 21 * frame.dot_y < bottom:
+                sketch.label(Role.NOTE, _strength_text(layer), [frame.shifted(at, 0, 14.5)], [RIGHT], gap=0)
     if _has_fill(situation) and section.berm and section.berm.fill:
-        foot = situation.ground.x[-1] / 3, situation.formation
-        sketch.label(Role.TITLE, _shortened(section.berm.fill.name), [foot], [ABOVE, ABOVE_RIGHT, CENTRE])
+        feet = [(situation.ground.x[-1] * share, _fill_base(situation)) for share in (0.33, 0.5, 0.2)]
+        sketch.label(Role.TITLE, shortened(section.berm.fill.name), feet, [ABOVE, ABOVE_RIGHT, CENTRE])
 
 
-def _shortened(name: str) -> str:
+def _strength_text(soil: Soil) -> str:
+    """As entered, without partial factors."""
+    if soil.undrained:
+        gradient = f" + {soil.undrained_strength_gradient:g}/m" if soil.undrained_strength_gradient else ""
+        return f"su {soil.undrained_strength:.4g} kPa{gradient}"
+    return f"φ′ {soil.friction_angle:g}°" + (f", c′ {soil.cohesion:g} kPa" if soil.cohesion else "")
+
+
+def shortened(name: str, longest: int = _LONGEST_NAME) -> str:
     name = " ".join(name.split())
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    return name if len(name) <= longest else name[: longest - 1] + "…"
 
 
 def water_marks(situation: Situation, frame: Frame) -> dict[str, Point]:
@@ -87,7 +108,7 @@ def water_marks(situation: Situation, frame: Frame) -> dict[str, Point]:
     if behind is None or in_front is None:
         return {}
     return {
-        "water_behind": (min(frame.left + 24 * frame.dot_x, -24 * frame.dot_x), behind),
+        "water_behind": (min(frame.left + 26 * frame.dot_x, -24 * frame.dot_x), behind),
         "water_in_front": (max(frame.right - 24 * frame.dot_x, 24 * frame.dot_x), in_front),
     }
 

@@ -2,7 +2,10 @@
 
 import hashlib
 import os
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths, Signal
 from PySide6.QtWidgets import QWidget
@@ -20,11 +23,39 @@ from berm_gui.window.recent import recent_files, remember_file
 from berm_gui.window.typed import problem_sentence
 from solvers.model.parsing import edited
 from solvers.model.problems import InputError
+from solvers.model.section import Section
 
-_KINDS = f"bermwall projects (*{SUFFIX})"
+_MOST_LISTED = 12
 _PATTERNS = " ".join(f"*{suffix}" for suffix in SUFFIXES)
 _WORKBOOKS = f"Excel workbooks ({_PATTERNS})"
-_OPENABLE = f"Projects and workbooks (*{SUFFIX} {_PATTERNS});;{_KINDS};;{_WORKBOOKS}"
+
+
+@dataclass(frozen=True)
+class ProjectKind:
+    """How one root model is started, read and written."""
+
+    name: str
+    suffix: str
+    blank: Callable[[], Any]
+    read: Callable[[Path], Any]
+    write: Callable[[Path, Any], None]
+    imports_workbooks: bool = False
+
+    @property
+    def files(self) -> str:
+        return f"{self.name} (*{self.suffix})"
+
+    @property
+    def openable(self) -> str:
+        both = f"Projects and workbooks (*{self.suffix} {_PATTERNS});;{self.files};;{_WORKBOOKS}"
+        return both if self.imports_workbooks else self.files
+
+
+def _blank_section() -> Section:
+    return edited(load(OPENING_EXAMPLE), {("title",): None, ("notes",): None, ("layers", 0, "name"): None})
+
+
+WALL_PROJECT = ProjectKind("bermwall projects", SUFFIX, _blank_section, load, write_project, imports_workbooks=True)
 
 
 class FileCommands(QObject):
@@ -32,19 +63,21 @@ class FileCommands(QObject):
     blocked = Signal()
     """A wrong value prevented saving."""
 
-    def __init__(self, window: QWidget, document: Document, settings: QSettings) -> None:
+    def __init__(
+        self, window: QWidget, document: Document[Any], settings: QSettings, kind: ProjectKind = WALL_PROJECT
+    ) -> None:
         super().__init__(window)
+        self._kind = kind
         self._window = window
         self._document = document
         self._settings = settings
 
     def new(self) -> None:
         if self.may_discard():
-            blank = edited(load(OPENING_EXAMPLE), {("title",): None, ("notes",): None, ("layers", 0, "name"): None})
-            self._document.replace(State.of(blank), Origin())
+            self._document.replace(State.of(self._kind.blank(), self._document.state.parse), Origin())
 
     def open(self) -> None:
-        if path := dialogs.choose_to_open(self._window, self.folder(), _OPENABLE):
+        if path := dialogs.choose_to_open(self._window, self.folder(), self._kind.openable):
             self.open_path(path)
 
     def import_workbook(self) -> None:
@@ -52,7 +85,7 @@ class FileCommands(QObject):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
-        if is_workbook(path):
+        if self._kind.imports_workbooks and is_workbook(path):
             self._import(path)
             return
         # Read first, so that nobody is asked to give up work for a file that will not open.
@@ -84,14 +117,15 @@ class FileCommands(QObject):
         if not self._is_sound():
             return False
         origin = self._document.origin
-        suggestion = origin.path or self.folder() / f"{origin.name}{SUFFIX}"
-        path = dialogs.choose_to_save(self._window, suggestion, _KINDS)
+        suggestion = origin.path or self.folder() / f"{origin.name}{self._kind.suffix}"
+        path = dialogs.choose_to_save(self._window, suggestion, self._kind.files)
         if path is not None and _is_example(path):
             dialogs.warn(self._window, "That folder holds bermwall's own examples. Save the project in another.")
             return False
         if path is not None and is_workbook(path):
             dialogs.warn(
-                self._window, f"A project is never saved as a workbook. End its name with {SUFFIX}, or export."
+                self._window,
+                f"A project is never saved as a workbook. End its name with {self._kind.suffix}, or export.",
             )
             return False
         return path is not None and self._write(path)
@@ -119,23 +153,23 @@ class FileCommands(QObject):
             # With no path of its own, Save asks for one and leaves the workbook alone.
             self._document.replace(State.of(imported.section), Origin(path.stem), modified=True)
 
-    def _read(self, path: Path) -> State | None:
+    def _read(self, path: Path) -> State[Any] | None:
         try:
-            return State.of(load(path))
+            return State.of(self._kind.read(path), self._document.state.parse)
         except InputError as error:
             dialogs.warn(self._window, f"The file could not be opened.\n\n{error}")
             return None
 
     def _is_sound(self) -> bool:
         if problems := self._document.state.problems:
-            reasons = "\n".join(problem_sentence(problem) for problem in problems)
+            reasons = "\n".join(problem_sentence(problem, self._document.root) for problem in problems[:_MOST_LISTED])
             dialogs.warn(self._window, f"The project was not saved. Mend this first:\n\n{reasons}")
             self.blocked.emit()
         return not problems
 
     def _write(self, path: Path) -> bool:
         try:
-            write_project(path, self._document.state.section)
+            self._kind.write(path, self._document.state.section)
         except SaveError as error:
             dialogs.warn(self._window, str(error))
             return False

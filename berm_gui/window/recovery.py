@@ -4,6 +4,7 @@ import contextlib
 import json
 import uuid
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
@@ -11,8 +12,7 @@ from PySide6.QtWidgets import QWidget
 from berm_gui.files.disk import write_atomically
 from berm_gui.window import dialogs
 from berm_gui.window.dialogs import Role
-from berm_gui.window.document import Document, Origin, State
-from solvers.model.parsing import parse_section, section_data
+from berm_gui.window.document import Document, Origin, Parser, State
 
 _DELAY_MS = 1000
 
@@ -22,7 +22,7 @@ class Recovery(QObject):
 
     failed = Signal(str)
 
-    def __init__(self, window: QWidget, document: Document, folder: Path) -> None:
+    def __init__(self, window: QWidget, document: Document[Any], folder: Path) -> None:
         super().__init__(window)
         self._window = window
         self._document = document
@@ -72,7 +72,7 @@ class Recovery(QObject):
 
     def _offer(self, path: Path) -> bool:
         try:
-            state, origin = _decode(path.read_bytes())
+            state, origin = _decode(path.read_bytes(), self._document.state.parse)
         except (OSError, ValueError, LookupError, TypeError):
             with contextlib.suppress(OSError):
                 path = path.replace(path.with_suffix(".damaged"))
@@ -98,10 +98,10 @@ def _lock_of(path: Path) -> QLockFile:
     return lock
 
 
-def _encode(state: State, origin: Origin) -> bytes:
+def _encode(state: State[Any], origin: Origin) -> bytes:
     record = {
         "draft": state.draft,
-        "section": section_data(state.section),
+        "section": State.of(state.section).draft,
         "name": origin.name,
         "path": origin.path and str(origin.path),
         "fingerprint": origin.fingerprint,
@@ -109,7 +109,7 @@ def _encode(state: State, origin: Origin) -> bytes:
     return json.dumps(record).encode()
 
 
-def _decode(content: bytes) -> tuple[State, Origin]:
+def _decode(content: bytes, parse: Parser) -> tuple[State[Any], Origin]:
     record = json.loads(content)
-    state = State.of(parse_section(record["section"])).with_draft(record["draft"])
+    state = State.of(parse(record["section"]), parse).with_draft(record["draft"])
     return state, Origin(record["name"], record["path"] and Path(record["path"]), record["fingerprint"])

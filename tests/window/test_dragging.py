@@ -81,3 +81,45 @@ def test_escape_abandons_a_drag(user, window, handle):
     release(user, window, position)
     assert window.document.state.section == EXAMPLE
     assert not window.document.modified
+
+
+@pytest.mark.parametrize(
+    ("handle", "move", "path", "expected"),
+    [
+        ("point:1", (1, 1), ("berm", "points", 1), [3, 3]),
+        ("point:0", (2, 1), ("berm", "points", 0), [0, 3]),
+        ("point:2", (9, 0), ("berm", "points", 2), [9, 2]),
+        ("point:3", (1, -1), ("berm", "points", 3), [10, 0]),
+        ("layer:1", (0, 1), ("layers", 1, "top_depth"), 5),
+        ("prop:0", (0, 1), ("props", 0, "depth"), 2),
+        ("line_load:0", (0, 1), ("line_loads", 0, "depth"), 4),
+        ("water_in_front:0", (0, 1), ("stages", 0, "water_depth_in_front"), 8),
+    ],
+)
+def test_the_handles_of_a_real_section(user, window, handle, move, path, expected):
+    soil = window.document.state.value(("layers", 0))
+    changes = {
+        ("layers",): [soil, soil | {"top_depth": 4, "friction_angle": 34}],
+        ("berm",): {"points": [[0, 4], [2, 4], [5, 2], [9, 0]]},
+        ("props",): [{"depth": 1}],
+        ("line_loads",): [{"depth": 3, "force": 10}],
+        ("stages",): [{"name": "Propped", "props_in_place": 1, "water_depth_in_front": 7}],
+    }
+    window.document.edit_once(changes, "set")
+    before = window.document.state.section
+    user.qtbot.wait(20)
+    position = pull(user, window, handle, *move)
+    assert window.document.state.value(path) == pytest.approx(expected, abs=0.11)
+    user.qtbot.keyClick(window.results.workspace.section_view, Qt.Key.Key_Escape)
+    release(user, window, position)
+    assert window.document.state.section == before
+
+
+def test_a_double_click_adds_a_point_and_another_removes_it(user, window):
+    workspace = window.results.workspace
+    middle = (workspace.handle_position("crest") + workspace.handle_position("berm_toe")) / 2
+    user.qtbot.mouseDClick(workspace.canvas, LEFT, pos=middle)
+    assert window.document.state.section.berm.points[2] == pytest.approx((7, 2), abs=0.1)
+    user.qtbot.mouseDClick(workspace.canvas, LEFT, pos=middle)
+    assert window.document.state.section.berm.points == EXAMPLE.berm.outline
+    assert window.document.history.count() == 2

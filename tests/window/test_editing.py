@@ -10,7 +10,7 @@ from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
 from berm_gui.window import dialogs
 from berm_gui.window.app import show_exception
-from berm_gui.window.forms.pages import BermSwitch
+from berm_gui.window.forms.switches import TableSwitch
 from solvers.analysis import check
 from solvers.model.parsing import edited
 
@@ -83,7 +83,7 @@ def test_undo_in_the_notes_is_the_documents(user, window):
 def test_tabbing_through_the_fields_rounds_nothing(user, window):
     window.document.edit({EMBEDMENT: 6.123456789012}, "set")
     visited = set()
-    for _ in range(18):
+    for _ in range(26):
         visited.add(QApplication.focusWidget())
         user.qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
     assert {row.editor for row in window.panel.rows.values() if row.editor.isVisible()} <= visited | {
@@ -116,7 +116,7 @@ def test_a_wrong_value_stays_in_sight_when_it_stops_applying(user, window):
 
 
 def test_the_berm_comes_back_as_it_was(window):
-    switch = window.findChild(BermSwitch)
+    switch = next(each for each in window.findChildren(TableSwitch) if each.path == ("berm",))
     switch.click()
     assert window.document.state.section.berm is None
     switch.click()

@@ -6,11 +6,8 @@ from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit
 
-from berm_gui.numbers import number_text, slope_text
-from berm_gui.window.typed import SLOPE, typed_value
-from solvers.model.fields import Choice, Number, Switch, Text
-from solvers.model.parsing import declaration_at
-from solvers.model.problems import FieldPath
+from berm_gui.window.typed import typed_text, typed_value
+from solvers.model.fields import Choice, Declared, Number, Switch, Text
 
 _LONGEST_LINE = 200
 _STEP_BY_UNIT = {"": 0.05, "m": 0.1}
@@ -63,15 +60,15 @@ class TextField(QLineEdit):
 class NumberField(TextField):
     """Reports a number, None when empty, or the text itself when that cannot be read. The wheel does nothing."""
 
-    def __init__(self, path: FieldPath, declared: Number) -> None:
+    def __init__(self, declared: Number) -> None:
         super().__init__()
-        self._path = path
+        self.arrows_step = True
         self._declared = declared
         self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         steps = _STEPS_BY_KEY.get(event.key())
-        if steps is None or not isinstance(self._value, int | float):
+        if steps is None or not self.arrows_step or not isinstance(self._value, int | float):
             super().keyPressEvent(event)
             return
         step = 1 if self._declared.whole else _STEP_BY_UNIT.get(self._declared.unit, 1)
@@ -81,12 +78,10 @@ class NumberField(TextField):
             self.edited.emit(value)
 
     def _text_of(self, value: Any) -> str:
-        if isinstance(value, str):
-            return value
-        return slope_text(value) if self._path == SLOPE else number_text(value)
+        return typed_text(self._declared, value)
 
     def _value_of(self, text: str) -> object:
-        return typed_value(self._path, text)
+        return typed_value(self._declared, text)
 
 
 class NotesField(QPlainTextEdit):
@@ -161,10 +156,10 @@ class SwitchField(QCheckBox):
 Editor = TextField | NotesField | ChoiceField | SwitchField
 
 
-def editor_for(path: FieldPath) -> Editor:
-    match declared := declaration_at(path):
+def editor_for(declared: Declared) -> Editor:
+    match declared:
         case Number():
-            return NumberField(path, declared)
+            return NumberField(declared)
         case Text():
             return NotesField() if declared.longest > _LONGEST_LINE else TextField()
         case Choice():

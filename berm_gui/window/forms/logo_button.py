@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtWidgets import QPushButton
 
@@ -10,7 +11,7 @@ from berm_gui.window.document import Document
 
 
 class LogoButton(QPushButton):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document[Any]) -> None:
         super().__init__("Choose a logo…")
         self._document = document
         self.clicked.connect(self._choose)
@@ -25,5 +26,4 @@ class LogoButton(QPushButton):
             except ValueError:
                 # On Windows, no relative path leads to another drive.
                 picture = picture.absolute()
-            self._document.edit({("logo",): picture.as_posix()}, "Choose a logo")
-            self._document.end_step()
+            self._document.edit_once({("logo",): picture.as_posix()}, "Choose a logo")

@@ -1,14 +1,21 @@
-"""Which fields stand on which page, and when."""
+"""Which fields of a section stand on which page, and when."""
 
-from PySide6.QtWidgets import QCheckBox
+from functools import partial
+from typing import Any
 
-from berm_gui.numbers import read_slope
+from berm_gui.numbers import number_text, read_slope
+from berm_gui.window.declared import declaration_at
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.form import Form
+from berm_gui.window.forms.lists import BERM_SHAPE, DRAINAGE
 from berm_gui.window.forms.logo_button import LogoButton
-from solvers.model.parsing import declaration_at
+from berm_gui.window.forms.switches import TableSwitch, VariantField
+from solvers.model.design_code import COMBINATION_KEYS, RECOMMENDED, EditedFactors
+from solvers.model.problems import FieldPath
 
 _SOIL = ("layers", 0)
+_FILL = ("berm", "fill")
+_MAIN_WALL_KEYS = ("retained_height", "embedment", "pivot_depth")
 
 
 def section_page(document: Document) -> Form:
@@ -16,30 +23,37 @@ def section_page(document: Document) -> Form:
     form.add_heading("Wall")
     form.add_fields(("wall",), "retained_height", "embedment")
     form.add_fields(("wall",), "pivot_depth", empty="auto")
-    form.add_heading("Berm", BermSwitch(document))
+    form.add_heading("Berm", TableSwitch(document, ("berm",), "In place", _usual_berm))
+    form.add_widget("Shape", VariantField(document, ("berm",), BERM_SHAPE), when=_has_berm)
     form.add_fields(("berm",), "height", "bench_width", "slope_angle", when=_has_trapezoid)
-    form.add_heading("Soil")
-    form.add_fields(_SOIL, "name", "unit_weight")
-    form.add_fields(_SOIL, "saturated_unit_weight", empty="same")
-    form.add_fields(_SOIL, "friction_angle", "cohesion", when=_is_drained)
-    form.add_fields(
-        _SOIL, "undrained_strength", "undrained_strength_gradient", when=lambda state: not _is_drained(state)
-    )
-    form.add_fields(_SOIL, "wall_adhesion")
-    form.add_fields(_SOIL, "passive_friction_ratio", "active_friction_ratio", when=_is_drained)
+    form.add_widget("", form.list_button(("berm", "points")), when=_has_points)
+    form.add_note(_berm_note)
+    form.add_heading("Soil", form.list_button(("layers",)))
+    form.add_note(_layers_note)
+    _add_soil(form, document, _SOIL)
     form.add_heading("Water")
     form.add_fields(("water",), "model")
     form.add_fields(("water",), "depth_behind", "depth_in_front", "suction_factor", when=_is_wet)
-    form.add_note(_inputs_without_forms)
+    form.add_list_buttons(("surcharges",), ("line_loads",), ("props",), ("stages",))
     return form
 
 
 def analysis_page(document: Document) -> Form:
     form = Form(document)
+    form.add_heading("Design code")
+    form.add_fields(("design",), "approach")
+    form.add_fields(("analysis",), "required_strength_factor", when=_has_one_factor)
+    form.add_table(("design",))
     form.add_heading("Analysis")
-    form.add_fields(("analysis",), "required_strength_factor", "mobilisation_factor", "node_spacing")
+    form.add_fields(("analysis",), "mobilisation_factor", "node_spacing")
     form.add_fields(("analysis",), "tension_cracks", "minimum_fluid_pressure", when=_has_undrained_layer)
+    form.add_table(("analysis",))
     form.add_fields(("water",), "unit_weight")
+    for key, recommended in RECOMMENDED.items():
+        in_use = partial(_uses_combination, key)
+        form.add_heading(f"Partial factors, {declaration_at(('design', key)).label}", when=in_use)
+        for factor in EditedFactors.model_fields:
+            form.add_fields(("design", key), factor, when=in_use, empty=number_text(getattr(recommended, factor)))
     return form
 
 
@@ -52,66 +66,77 @@ def project_page(document: Document) -> Form:
     return form
 
 
-class BermSwitch(QCheckBox):
-    """Takes the berm away, and puts the same one back."""
+def more_page(document: Document) -> Form:
+    form = Form(document)
+    form.add_heading("Berm fill", TableSwitch(document, _FILL, "Its own soil", _usual_fill))
+    _add_soil(form, document, _FILL)
+    form.add_table(_FILL, when=lambda state: state.value(_FILL) is not None)
+    form.add_heading("Wall")
+    form.add_table(("wall",), without=_MAIN_WALL_KEYS)
+    return form
 
-    def __init__(self, document: Document) -> None:
-        super().__init__("In place")
-        self.setAccessibleName("Berm in place")
-        self.setToolTip(declaration_at(("berm",)).help)
-        self._document = document
-        self._removed: object = None
-        self.clicked.connect(self._switch)
-        document.changed.connect(self._refresh)
-        document.replaced.connect(self._forget)
-        self._refresh()
 
-    def _refresh(self) -> None:
-        self.setChecked("berm" in self._document.state.draft)
+SECTION_PAGES = {"Section": section_page, "Analysis": analysis_page, "Project": project_page, "More": more_page}
 
-    def _forget(self) -> None:
-        self._removed = None
 
-    def _switch(self) -> None:
-        state = self._document.state
-        if self.isChecked():
-            height = round(state.section.wall.retained_height / 2, 2)
-            usual = {"height": height, "bench_width": height, "slope_angle": read_slope("2H:1V")}
-            self._document.edit({("berm",): self._removed or usual}, "Add the berm")
-        else:
-            self._removed = state.value(("berm",))
-            self._document.edit({("berm",): None}, "Remove the berm")
-        self._document.end_step()
+def _add_soil(form: Form, document: Document, path: FieldPath) -> None:
+    def given(state: State) -> bool:
+        return state.value(path) is not None
+
+    def may_be(kind: str, state: State) -> bool:
+        return given(state) and DRAINAGE.read(state.value(path)) in (kind, None)
+
+    form.add_fields(path, "name", when=given)
+    form.add_widget(DRAINAGE.label, VariantField(document, path, DRAINAGE), when=given)
+    form.add_fields(path, "unit_weight", when=given)
+    form.add_fields(path, "saturated_unit_weight", when=given, empty="same")
+    form.add_fields(path, "friction_angle", "cohesion", when=partial(may_be, "drained"))
+    form.add_fields(path, "undrained_strength", "undrained_strength_gradient", when=partial(may_be, "undrained"))
+    form.add_fields(path, "wall_adhesion", when=given)
+    form.add_fields(path, "passive_friction_ratio", "active_friction_ratio", when=partial(may_be, "drained"))
+
+
+def _usual_berm(state: State) -> dict[str, float]:
+    height = round(state.section.wall.retained_height / 2, 2)
+    return {"height": height, "bench_width": height, "slope_angle": read_slope("2H:1V")}
+
+
+def _usual_fill(state: State) -> dict[str, Any]:
+    return {key: value for key, value in state.value(_SOIL).items() if key != "top_depth"} | {"name": "Berm fill"}
+
+
+def _has_berm(state: State) -> bool:
+    return "berm" in state.draft
+
+
+def _has_points(state: State) -> bool:
+    return state.value(("berm", "points")) is not None
 
 
 def _has_trapezoid(state: State) -> bool:
-    return "berm" in state.draft and state.value(("berm", "points")) is None
-
-
-def _is_drained(state: State) -> bool:
-    return not state.section.layers[0].undrained
+    return _has_berm(state) and not _has_points(state)
 
 
 def _has_undrained_layer(state: State) -> bool:
-    return any(layer.undrained for layer in state.section.layers)
+    return any("undrained_strength" in layer for layer in state.draft["layers"])
 
 
 def _is_wet(state: State) -> bool:
     return bool(state.value(("water", "model")) != "dry")
 
 
-def _inputs_without_forms(state: State) -> str:
-    section = state.section
-    present = {
-        "layers below this soil": len(section.layers) > 1,
-        "a berm outline": section.berm and section.berm.points,
-        "berm fill": section.berm and section.berm.fill,
-        "surcharges": section.surcharges,
-        "line loads": section.line_loads,
-        "a prop": section.props,
-        "stages": section.stages,
-        "partial factors": section.design.approach != "none",
-        "unplanned excavation": section.design.unplanned_excavation,
-    }
-    names = ", ".join(name for name, given in present.items() if given)
-    return f"Also checked and saved, but edited only in the project file: {names}." if names else ""
+def _has_one_factor(state: State) -> bool:
+    return bool(state.value(("design", "approach")) == "none")
+
+
+def _uses_combination(key: str, state: State) -> bool:
+    return key in COMBINATION_KEYS[state.value(("design", "approach"))]
+
+
+def _berm_note(state: State) -> str:
+    return "The berm is of its own fill, given under More." if state.value(_FILL) is not None else ""
+
+
+def _layers_note(state: State) -> str:
+    count = len(state.draft["layers"])
+    return f"This is the top layer of {count}." if count > 1 else ""

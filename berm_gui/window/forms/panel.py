@@ -1,30 +1,44 @@
-"""The pages of forms, in tabs."""
+"""The pages of forms, in tabs, and the way to the input tables."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QScrollArea, QTabWidget, QWidget
 
 from berm_gui.window.document import Document
+from berm_gui.window.forms.columns import InputList
 from berm_gui.window.forms.editors import TextField
 from berm_gui.window.forms.form import Form, Row
-from berm_gui.window.forms.pages import analysis_page, project_page, section_page
+from berm_gui.window.forms.lists import SECTION_LISTS
+from berm_gui.window.forms.pages import SECTION_PAGES
+from berm_gui.window.forms.table_dock import TableDock
 from berm_gui.window.theme import Theme
 from solvers.model.problems import FieldPath
-
-_PAGES = {"Section": section_page, "Analysis": analysis_page, "Project": project_page}
 
 
 class InputPanel(QTabWidget):
     help_wanted = Signal(str)
     """The help of the field that has just taken the focus."""
+    tables_shown = Signal(bool)
 
-    def __init__(self, document: Document) -> None:
+    def __init__(
+        self,
+        document: Document[Any],
+        pages: Mapping[str, Callable[[Document[Any]], Form]] = SECTION_PAGES,
+        lists: Sequence[InputList] = SECTION_LISTS,
+    ) -> None:
         super().__init__(documentMode=True)
         self._document = document
         self._forms: list[Form] = []
         self.rows: dict[FieldPath, Row] = {}
-        for title, build in _PAGES.items():
+        self._titles = list(pages)
+        self.dock = TableDock(document, lists, self)
+        self.dock.close_wanted.connect(self.toggle_tables)
+        for title, build in pages.items():
             form = build(document)
             form.finish()
+            form.table_wanted.connect(self.go_to_table)
             self._forms.append(form)
             self.rows |= {row.path: row for row in form.rows}
             area = QScrollArea(widgetResizable=True)
@@ -36,19 +50,30 @@ class InputPanel(QTabWidget):
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._offer_help)
-        self._refresh()
+        # Measured before any row is hidden.
         widest = max(form.minimumSizeHint().width() for form in self._forms)
+        self._refresh()
         self.setMinimumWidth(widest + self.style().pixelMetric(self.style().PixelMetric.PM_ScrollBarExtent))
 
     def set_theme(self, theme: Theme) -> None:
-        self.setStyleSheet(
+        sheet = (
             f'QLabel[role="heading"] {{ font-weight: 600; }}'
             f'QLabel[role="quiet"] {{ color: {theme.muted}; }}'
             f'QLabel[role="reason"] {{ color: {theme.error}; padding-bottom: 3px; }}'
             f'*[wrong="true"] {{ border: 2px solid {theme.error}; border-radius: 2px; }}'
         )
+        if theme.dark:
+            sheet += f"::indicator:unchecked {{ border: 1px solid {theme.muted}; width: 12px; height: 12px; }}"
+        self.setStyleSheet(sheet)
+        self.dock.setStyleSheet(sheet)
+        for table in self.dock.tables.values():
+            table.set_theme(theme)
 
     def go_to(self, path: FieldPath) -> None:
+        """A field that is in both a form and a table is sought in the table only while the tables are open."""
+        if self.dock.table_of(path) and (self.dock.isVisible() or path not in self.rows):
+            self.go_to_table(path)
+            return
         row = self.rows[path]
         self.setCurrentIndex(next(index for index, form in enumerate(self._forms) if row in form.rows))
         area = self.currentWidget()
@@ -59,15 +84,41 @@ class InputPanel(QTabWidget):
             row.editor.selectAll()
 
     def go_to_problem(self) -> None:
-        if paths := [problem.path for problem in self._document.state.problems if problem.path in self.rows]:
-            self.go_to(paths[0])
+        for problem in self._document.state.problems:
+            if problem.path in self.rows or self.dock.table_of(problem.path):
+                self.go_to(problem.path)
+                return
+
+    def go_to_table(self, path: FieldPath) -> None:
+        table, window = self.dock.table_of(path), self.window()
+        assert table is not None and isinstance(window, QMainWindow)
+        if not self.dock.isVisible():
+            self.tables_shown.emit(True)
+            window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)
+            self.dock.show()
+            self.dock.refresh()
+        self.dock.tabs.setCurrentWidget(table)
+        table.go_to(path)
+
+    def toggle_tables(self) -> None:
+        if self.dock.isVisible():
+            self.dock.hide()
+            self.tables_shown.emit(False)
+            self.go_to_page(self.currentIndex())
+        elif self.dock.tables:
+            self.go_to_table(list(self.dock.tables)[self.dock.tabs.currentIndex()])
 
     def go_to_page(self, index: int) -> None:
-        self.go_to(self._forms[index].rows[0].path)
+        self.setCurrentIndex(index)
+        form = self._forms[index]
+        if row := next((row for row in form.rows if row.editor.isVisibleTo(form)), None):
+            self.go_to(row.path)
 
     def _refresh(self) -> None:
         state = self._document.state
-        for index, (title, form) in enumerate(zip(_PAGES, self._forms, strict=True)):
+        if self.dock.isVisible():
+            self.dock.refresh()
+        for index, (title, form) in enumerate(zip(self._titles, self._forms, strict=True)):
             form.refresh(state)
             text = f"{title} (!)" if any(row.reason.text() for row in form.rows) else title
             if text != self.tabText(index):

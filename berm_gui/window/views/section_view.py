@@ -2,18 +2,29 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial
 
 from PySide6.QtCore import QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QMenu
 
-from berm_gui.drawing.handles import HANDLE_NAMES, drag_changes, handle_points, handle_shapes
+from berm_gui.drawing.handles import (
+    Changes,
+    corner_added,
+    corner_removed,
+    drag_changes,
+    handle_kind,
+    handle_points,
+    handle_shapes,
+    handle_title,
+)
 from berm_gui.drawing.pressures import Diagram, diagrams, pressure_figure
 from berm_gui.drawing.section import nearest_node, nearest_surface, section_figure, section_frame
 from berm_gui.drawing.shapes import Frame, Point
+from berm_gui.window.document import value_at
 from berm_gui.window.views.plots import PlotRow
-from solvers.model.parsing import edited
-from solvers.model.problems import FieldPath, InputError
+from solvers.model.parsing import edited, section_data
+from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.model.situation import Situation
 from solvers.results import MethodResult, SlipCircle
@@ -23,8 +34,9 @@ _DRAG_THRESHOLD = 2
 _MOST_ZOOM = 30
 _KEY_STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -10, Qt.Key.Key_PageDown: 10}
 _CURSORS = {
-    None: Qt.CursorShape.ArrowCursor,
+    "": Qt.CursorShape.ArrowCursor,
     "crest": Qt.CursorShape.SizeAllCursor,
+    "point": Qt.CursorShape.SizeAllCursor,
     "berm_toe": Qt.CursorShape.SizeHorCursor,
 }
 
@@ -36,7 +48,7 @@ class _Drag:
     handle: Point
     pressed: QPointF
     started: bool = False
-    sent: dict[FieldPath, float] | None = None
+    sent: Changes | None = None
 
 
 class SectionView(PlotRow):
@@ -126,8 +138,8 @@ class SectionView(PlotRow):
     def _light(self, name: str | None) -> None:
         if name != self._lit:
             self._lit = name
-            self.viewport().setCursor(_CURSORS.get(name, Qt.CursorShape.SizeVerCursor))
-            self.setToolTip(f"Drag {HANDLE_NAMES[name]}" if name else "")
+            self.viewport().setCursor(_CURSORS.get(handle_kind(name or ""), Qt.CursorShape.SizeVerCursor))
+            self.setToolTip(f"Drag {handle_title(name)}" if name else "")
             self._redraw_section()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -144,8 +156,38 @@ class SectionView(PlotRow):
             self.node_chosen.emit(nearest_surface(result, point) if among_wedges else nearest_node(result, point[1]))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.fit()
-        self.mousePressEvent(event)
+        offers = self._outline_edits(event.position(), _GRAB_RADIUS * self.frame.dot_x)
+        if offers and event.button() == Qt.MouseButton.LeftButton:
+            self._edit(*offers[0])
+        else:
+            self.fit()
+            self.mousePressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for text, changes in self._outline_edits(QPointF(event.pos()), math.inf):
+            menu.addAction(text, partial(self._edit, text, changes))
+        menu.addAction("Fit the section", self.fit)
+        menu.popup(event.globalPos())
+
+    def _outline_edits(self, position: QPointF, reach: float) -> list[tuple[str, Changes]]:
+        """Removing the berm's point that is here, or else adding one."""
+        if self._shown is None or self.plots[0].item.greyed or not self._shown[0].has_berm:
+            return []
+        section, name = self._shown[0].section, self._handle_at(position)
+        if name is None:
+            text, changes = "Add a point to the berm", corner_added(section, self._point_at(position), reach)
+        else:
+            text, changes = "Remove a point of the berm", corner_removed(section, name)
+        return [(text, changes)] if changes else []
+
+    def _edit(self, text: str, changes: Changes) -> None:
+        """A whole undo step, by the same door as a drag."""
+        self._light(None)
+        self.drag_started.emit(text)
+        self.dragged.emit(changes)
+        self.drag_finished.emit()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if (drag := self._drag) is None:
@@ -164,7 +206,7 @@ class SectionView(PlotRow):
             return
         if not drag.started:
             drag.started = True
-            self.drag_started.emit(f"Drag {HANDLE_NAMES[drag.name]}")
+            self.drag_started.emit(f"Drag {handle_title(drag.name)}")
         drag.sent = changes
         self.dragged.emit(changes)
 
@@ -200,7 +242,8 @@ class SectionView(PlotRow):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and (drag := self._drag) is not None:
             if drag.sent:
-                self.dragged.emit({path: reduce(getattr, map(str, path), drag.section) for path in drag.sent})
+                before = section_data(drag.section)
+                self.dragged.emit({path: value_at(before, path) for path in drag.sent})
             self._end_drag()
         elif event.key() in _KEY_STEPS and self._shown is not None and self._chosen is not None:
             node = self._chosen + _KEY_STEPS[Qt.Key(event.key())]
