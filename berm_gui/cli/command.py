@@ -1,9 +1,12 @@
 """What every command is made of."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NoReturn
+
+from berm_gui.report.blocks import Block
+from solvers.model.problems import InputError
 
 
 @dataclass(frozen=True)
@@ -13,6 +16,8 @@ class Outcome:
     data: dict[str, Any]
     """The same for --json."""
     passed: bool = True
+    sheet: Callable[[], Iterable[Block]] = tuple
+    """A study's part of the calc sheet."""
 
 
 @dataclass(frozen=True)
@@ -21,3 +26,10 @@ class Command:
     add_arguments: Callable[[ArgumentParser], None]
     run: Callable[[Namespace], Outcome]
     """Imports its own solvers, so that no command waits for another's. Raises InputError or SaveError."""
+    study: bool = False
+    """Whether `export --with` may run it. Its first argument is then FILE, and its outcome has a `sheet`."""
+
+
+class Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")

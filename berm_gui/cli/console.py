@@ -5,7 +5,7 @@ import errno
 import os
 import sys
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TextIO
 
 # Terminal control codes, and the marks that break or reverse a line.
@@ -21,11 +21,29 @@ def show(lines: Iterable[str]) -> None:
         raise OSError(f"the output cannot be written ({error.strerror})") from None
 
 
-def refuse(message: str) -> int:
-    """Print one plain message, and give the exit status for it."""
+def note(message: str) -> None:
     with contextlib.suppress(OSError):
         _write(sys.stderr, [f"bermwall: {message}"])
+
+
+def refuse(message: str) -> int:
+    """Print one plain message, and give the exit status for it."""
+    note(message)
     return 2
+
+
+@contextlib.contextmanager
+def progress() -> Iterator[Callable[[float], None]]:
+    """Shows the fraction done on a terminal, and wipes it at the end. A pipe gets nothing."""
+
+    def put(text: str) -> None:
+        if sys.stderr is not None and sys.stderr.isatty():
+            print(f"\r{text:<40}\r", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield lambda fraction: put(f"{fraction:.0%} done. Ctrl+C cancels.")
+    finally:
+        put("")
 
 
 def _write(stream: TextIO | None, lines: Iterable[str]) -> None:

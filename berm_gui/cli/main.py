@@ -6,9 +6,9 @@ import json
 import multiprocessing
 import sys
 from pathlib import Path
-from typing import NoReturn
 
-from berm_gui.cli import check, console, examples, export
+from berm_gui.cli import check, console, design, examples, export, sweep
+from berm_gui.cli.command import Parser
 from berm_gui.cli.window import open_window
 from berm_gui.version import __version__
 from solvers.model.problems import InputError
@@ -16,6 +16,8 @@ from solvers.model.problems import InputError
 COMMANDS = {
     "check": check.COMMAND,
     "export": export.COMMAND,
+    "design": design.COMMAND,
+    "sweep": sweep.COMMAND,
     "examples": examples.COMMAND,
 }
 
@@ -55,19 +57,15 @@ def _file_to_open(arguments: list[str]) -> Path:
     return path
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see {self.prog} --help)")
-
-
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
+    parser = Parser(
         prog="bermwall",
         usage="bermwall [FILE]\n       bermwall COMMAND ...",
         description="Checks embedded retaining walls held up by earth berms. Without a command, opens the window.",
         epilog="Exit status: 0 done and any check passes, 1 done and a check fails, 2 bad input.",
         allow_abbrev=False,
     )
+    parser.set_defaults(studies={name: command for name, command in COMMANDS.items() if command.study})
     parser.add_argument("--version", action="version", version=f"bermwall {__version__}")
     commands = parser.add_subparsers(
         title="commands", dest="command", metavar="COMMAND", prog="bermwall", required=True

@@ -1,10 +1,11 @@
 """Writing a section in whichever form a file's ending names. Each writer loads its own libraries."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from berm_gui.files import project
+from berm_gui.report.blocks import Block
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.results import CheckResult
@@ -18,23 +19,23 @@ class Exported(NamedTuple):
 
 class Format(NamedTuple):
     name: str
-    writer: Callable[[Section, CheckResult, Path | None], bytes] | None
-    """Also takes the project's folder. The project file has none, since it needs no check."""
+    writer: Callable[[Section, CheckResult, Path | None, Sequence[Block]], bytes] | None
+    """Also takes the project's folder and the studies' blocks. The project file has none: it needs no check."""
 
 
-def _calc_sheet(section: Section, result: CheckResult, folder: Path | None) -> bytes:
+def _calc_sheet(section: Section, result: CheckResult, folder: Path | None, studies: Sequence[Block]) -> bytes:
     from berm_gui.report.calc_sheet import pdf_bytes
 
-    return pdf_bytes(section, result, folder)
+    return pdf_bytes(section, result, folder, studies)
 
 
-def _workbook(section: Section, result: CheckResult, folder: Path | None) -> bytes:
+def _workbook(section: Section, result: CheckResult, folder: Path | None, studies: Sequence[Block]) -> bytes:
     from berm_gui.files.workbook.export import workbook_bytes
 
     return workbook_bytes(section, result)
 
 
-def _csv(section: Section, result: CheckResult, folder: Path | None) -> bytes:
+def _csv(section: Section, result: CheckResult, folder: Path | None, studies: Sequence[Block]) -> bytes:
     from berm_gui.files.csv_export import csv_bytes
 
     return csv_bytes(section, result)
@@ -54,7 +55,7 @@ def ending_of(path: Path) -> str:
     return ending
 
 
-def exported(section: Section, ending: str, folder: Path | None) -> Exported:
+def exported(section: Section, ending: str, folder: Path | None, studies: Sequence[Block] = ()) -> Exported:
     """The section is checked here, so that a file can hold no result but its own."""
     writer = FORMATS[ending].writer
     if writer is None:
@@ -63,9 +64,9 @@ def exported(section: Section, ending: str, folder: Path | None) -> Exported:
     from solvers.analysis import check
 
     result = check(section)
-    return Exported(writer(section, result, folder), result)
+    return Exported(writer(section, result, folder, studies), result)
 
 
-def exported_content(section: Section, ending: str, folder: Path | None) -> bytes:
+def exported_content(section: Section, ending: str, folder: Path | None, studies: Sequence[Block] = ()) -> bytes:
     """For a background job, which need not send the result back."""
-    return exported(section, ending, folder).content
+    return exported(section, ending, folder, studies).content

@@ -45,6 +45,8 @@ def sheet_blocks(section: Section, result: CheckResult) -> list[Block]:
     return [block for part in PARTS for block in part(section, result)]
 
 
-def pdf_bytes(section: Section, result: CheckResult, folder: Path | None = None) -> bytes:
-    """`folder` holds the project file, and the logo's path starts there."""
-    return typeset(title_block(section, _SUBJECT, folder), sheet_blocks(section, result))
+def pdf_bytes(
+    section: Section, result: CheckResult, folder: Path | None = None, studies: Iterable[Block] = ()
+) -> bytes:
+    """`folder` holds the project file, and the logo's path starts there. Studies follow the check."""
+    return typeset(title_block(section, _SUBJECT, folder), [*sheet_blocks(section, result), *studies])

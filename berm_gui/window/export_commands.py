@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from berm_gui.files.disk import SaveError, write_atomically
 from berm_gui.files.exporting import FORMATS, ending_of, exported_content
+from berm_gui.report.blocks import Block
 from berm_gui.window import dialogs
 from berm_gui.window.document import Document
 from berm_gui.window.jobs import JobRunner
@@ -25,7 +26,9 @@ class ExportCommands(QObject):
     blocked = Signal()
     """A wrong value stood in the way."""
 
-    def __init__(self, window: QWidget, document: Document, usual_folder: Callable[[], Path]) -> None:
+    def __init__(
+        self, window: QWidget, document: Document, usual_folder: Callable[[], Path], studies: Callable[[], list[Block]]
+    ) -> None:
         super().__init__(window)
         # A runner of its own, so that a check and an export never displace each other.
         self.runner = JobRunner(self)
@@ -33,6 +36,7 @@ class ExportCommands(QObject):
         self._window = window
         self._document = document
         self._usual_folder = usual_folder
+        self._studies = studies
         self._deliver: Callable[[bytes], None] = self._show
         self.runner.finished.connect(lambda content: self._deliver(content))
         self.runner.failed.connect(self._refuse)
@@ -78,7 +82,8 @@ class ExportCommands(QObject):
     def _start(self, ending: str, deliver: Callable[[bytes], None]) -> None:
         self._deliver = deliver
         path = self._document.origin.path
-        self.runner.submit(exported_content, self._document.state.section, ending, path and path.parent)
+        studies = self._studies() if ending == ".pdf" else []
+        self.runner.submit(exported_content, self._document.state.section, ending, path and path.parent, studies)
         self.said.emit(f"Making the {FORMATS[ending].name.lower()}…")
 
     def _drop_stale(self) -> None:

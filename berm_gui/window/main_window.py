@@ -18,6 +18,7 @@ from berm_gui.window.forms.panel import InputPanel
 from berm_gui.window.progress import JobProgress
 from berm_gui.window.recovery import Recovery
 from berm_gui.window.results_pane import ResultsPane
+from berm_gui.window.tools.toolbox import Toolbox
 
 _FIRST_SIZE = QSize(1600, 960)
 _TITLE_BAR = QSize(0, 32)
@@ -30,7 +31,8 @@ class MainWindow(QMainWindow):
         self._settings = settings
         self.document = Document(load(OPENING_EXAMPLE), self)
         self.files = FileCommands(self, self.document, settings)
-        self.exports = ExportCommands(self, self.document, self.files.folder)
+        self.tools = Toolbox(self, self.document, self.files.folder)
+        self.exports = ExportCommands(self, self.document, self.files.folder, self.tools.sheet_blocks)
         self.recovery = Recovery(self, self.document, recovery_folder)
         self.appearance = Appearance(settings, self)
         self.panel = InputPanel(self.document)
@@ -48,8 +50,10 @@ class MainWindow(QMainWindow):
         self.document.status_changed.connect(self._show_title)
         self.files.blocked.connect(self.panel.go_to_problem)
         self.exports.blocked.connect(self.panel.go_to_problem)
+        self.panel.tables_shown.connect(self.results.workspace.tabs.setHidden)
         self.appearance.changed.connect(self.panel.set_theme)
         self.appearance.changed.connect(self.results.set_theme)
+        self.appearance.changed.connect(self.tools.set_theme)
         self.appearance.apply()
         self._restore_layout()
         self.files.open_path(OPENING_EXAMPLE)
@@ -60,6 +64,7 @@ class MainWindow(QMainWindow):
         menus.add_file_menu(bar, self.files, self.exports, self._settings)
         menus.add_edit_menu(bar, self.document, self.panel, self.results)
         menus.add_view_menu(bar, self.panel, self.results, self.appearance)
+        menus.add_analysis_menu(bar, self.tools)
         menus.add_examples_menu(bar, self.files)
         menus.add_help_menu(bar)
 
@@ -95,6 +100,7 @@ class MainWindow(QMainWindow):
         self.recovery.discard()
         self.results.runner.shut_down()
         self.exports.runner.shut_down()
+        self.tools.shut_down()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event.mimeData()):

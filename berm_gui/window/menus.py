@@ -18,6 +18,7 @@ from berm_gui.window.file_commands import FileCommands
 from berm_gui.window.forms.panel import InputPanel
 from berm_gui.window.recent import recent_files
 from berm_gui.window.results_pane import ResultsPane
+from berm_gui.window.tools.toolbox import TOOLS, Toolbox
 
 _ABOUT = (
     f"<h3>bermwall {__version__}</h3>"
@@ -83,6 +84,7 @@ def add_view_menu(bar: QMenuBar, panel: InputPanel, results: ResultsPane, appear
     menu = bar.addMenu("&View")
     for index in range(panel.count()):
         _add(menu, f"&{panel.tabText(index)}", partial(panel.go_to_page, index), f"Ctrl+{index + 1}")
+    _add(menu, "Input ta&bles", panel.toggle_tables, "Ctrl+T")
     menu.addSeparator()
     _add(menu, "&Fit the section", results.workspace.fit, "Ctrl+0")
     themes = menu.addMenu("&Theme")
@@ -91,6 +93,12 @@ def add_view_menu(bar: QMenuBar, panel: InputPanel, results: ResultsPane, appear
         action = group.addAction(_add(themes, f"&{choice.title()}", partial(appearance.choose, choice)))
         action.setCheckable(True)
         action.setChecked(choice == appearance.choice)
+
+
+def add_analysis_menu(bar: QMenuBar, tools: Toolbox) -> None:
+    menu = bar.addMenu("&Analysis")
+    for name, tool in TOOLS.items():
+        _add(menu, f"{tool.text}…", partial(tools.open, name), tool.keys)
 
 
 def add_examples_menu(bar: QMenuBar, files: FileCommands) -> None:

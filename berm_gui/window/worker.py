@@ -1,14 +1,11 @@
 """The process that runs jobs for the window. It never imports Qt."""
 
 import contextlib
-import multiprocessing
-import os
 import pickle
-import signal
-import threading
 import traceback
 from typing import Any, Literal, NamedTuple, Protocol
 
+from berm_gui.processes import end_with_parent
 from solvers.model.problems import InputError
 
 
@@ -55,21 +52,7 @@ def report(fraction: float, partial: object = None) -> None:
     channel.send(Reply(number, "progress", (fraction, partial)))
 
 
-def end_with_parent() -> None:
-    """End this process when the one that started it ends, however it ends. Also suits a pool's initialiser."""
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-
-    def watch() -> None:
-        parent.join()
-        os._exit(0)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
 def serve(channel: Channel) -> None:
-    # Ctrl+C in a terminal reaches every process, and is the window's to act on.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     end_with_parent()
     with contextlib.suppress(EOFError, OSError):
         while True:

@@ -6,7 +6,8 @@ import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 
-from berm_gui.window.worker import end_with_parent, report
+from berm_gui.processes import end_with_parent
+from berm_gui.window.worker import report
 
 
 def touch(path):

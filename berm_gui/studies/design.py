@@ -1,0 +1,89 @@
+"""The least dimension that passes, in words and on paper."""
+
+from collections.abc import Iterator
+
+from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
+from berm_gui.wording import factor_text, outcome_text, required_text
+from solvers.model.parsing import declaration_at
+from solvers.studies.design import DIMENSIONS, Answer, Hurdle
+from solvers.studies.variation import PIVOT
+
+CHECK_HEADINGS = ("Check", "Case", "Provided", "Required", "Result")
+_SHALLOW = 1.0
+
+
+def dimension_text(dimension: str) -> str:
+    return declaration_at(DIMENSIONS[dimension]).label.lower()
+
+
+def headline(answer: Answer) -> str:
+    name = dimension_text(answer.dimension)
+    if answer.value is None:
+        return f"No {name} from {answer.searched[0]:g} to {answer.searched[1]:g} m passes every check."
+    return f"The least {name} that passes every check is {answer.value:.3f} m."
+
+
+def explanation(answer: Answer) -> list[str]:
+    if answer.deciding is None:
+        sentences = [f"No check limits it: this is the least {dimension_text(answer.dimension)} that can be given."]
+    elif answer.value is not None:
+        sentences = [f"Any less fails. The check that decides it is {_named(answer, answer.deciding)}."]
+    else:
+        sentences = [_obstacle(answer, answer.deciding)]
+    if answer.value is not None:
+        sentences.append("A larger value need not pass, so check the one that you adopt.")
+    if answer.value is not None and answer.dimension == "embedment" and answer.value < _SHALLOW:
+        sentences.append("The wall is barely embedded: its bearing, its movement and any minimum are not checked.")
+    if PIVOT in answer.changes:
+        sentences.append("The typed pivot would be below this toe, so the balanced pivot takes its place.")
+    return sentences
+
+
+def _obstacle(answer: Answer, hurdle: Hurdle) -> str:
+    _, item = answer.requirement(hurdle)
+    assert item is not None
+    provided = "no factor" if item.provided is None else factor_text(item.provided)
+    text = f"The check that prevents it is {_named(answer, hurdle)}"
+    if answer.blocked_from != answer.searched[0]:
+        text += f", which fails from {answer.blocked_from:.3f} m up"
+    text += (
+        f": at best it has {provided} against {required_text(item.required)} required, at {answer.checked_at:.3f} m."
+    )
+    if answer.earlier:
+        text += f" Smaller values fail on {' or '.join(_named(answer, each) for each in answer.earlier)}."
+    return text
+
+
+def _named(answer: Answer, hurdle: Hurdle) -> str:
+    case, item = answer.requirement(hurdle)
+    label = hurdle.name.replace("_", " ") if item is None else item.label[0].lower() + item.label[1:]
+    return f"{label} in {case.situation.label}" if case.situation.label else label
+
+
+def checks_caption(answer: Answer) -> str:
+    return f"Checks with {dimension_text(answer.dimension)} {answer.checked_at:.3f} m: {answer.result.basis} values"
+
+
+def check_rows(answer: Answer) -> list[list[str]]:
+    return [
+        [
+            item.label,
+            case.situation.label or "–",
+            factor_text(item.provided),
+            required_text(item.required),
+            outcome_text(item.passed),
+        ]
+        for case in answer.result.cases
+        for item in case.checks
+    ]
+
+
+def design_blocks(answer: Answer) -> Iterator[Block]:
+    yield Heading(f"Design: least {dimension_text(answer.dimension)}")
+    yield Paragraph(headline(answer), "boxed")
+    yield Paragraph(" ".join([*explanation(answer), "The verdict of this sheet is for the inputs as they are listed."]))
+    columns = [Column(title, "words" if index < 2 else "number") for index, title in enumerate(CHECK_HEADINGS)]
+    yield Table(columns, check_rows(answer), checks_caption(answer))
+    if answer.result.warnings:
+        yield Paragraph(f"Warnings at {answer.checked_at:.3f} m:", "lead")
+        yield Items([warning.message for warning in answer.result.warnings])

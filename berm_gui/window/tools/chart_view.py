@@ -1,0 +1,42 @@
+"""A chart on screen."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+
+from berm_gui.drawing.chart import Chart
+from berm_gui.drawing.chart_figure import chart_figure
+from berm_gui.window.theme import LIGHT, Theme
+from berm_gui.window.views.figure_item import FigureItem
+
+
+class ChartView(pg.GraphicsView):  # type: ignore[misc]
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.chart: Chart | None = None
+        self._view = pg.ViewBox(enableMouse=False, enableMenu=False)
+        self.setCentralItem(self._view)
+        self.item = FigureItem(self._view)
+        self._view.sigResized.connect(self._redraw)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumSize(360, 220)
+        self.set_theme(LIGHT)
+
+    def show_chart(self, chart: Chart | None) -> None:
+        self.chart = chart
+        self._redraw()
+
+    def set_theme(self, theme: Theme) -> None:
+        self.setBackground(theme.paper)
+        self.item.theme = theme
+        self.item.update()
+
+    def set_greyed(self, greyed: bool) -> None:
+        self.item.greyed = greyed
+        self.item.update()
+
+    def _redraw(self) -> None:
+        frame, shapes = chart_figure(
+            self.chart or Chart("", ""), max(self._view.width(), 1), max(self._view.height(), 1)
+        )
+        self.item.show_shapes(shapes if self.chart else (), frame)

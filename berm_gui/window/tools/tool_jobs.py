@@ -1,0 +1,17 @@
+"""What the tools run in the worker's process, apart from them so that it need not load Qt."""
+
+from collections.abc import Sequence
+
+from berm_gui.studies.sweep import Sweep, run_sweep
+from berm_gui.window.worker import report
+from solvers.model.section import Section
+from solvers.studies.design import Answer, least_passing
+from solvers.studies.sweep import Axis
+
+
+def design_job(section: Section, dimension: str) -> Answer:
+    return least_passing(section, dimension, report)
+
+
+def sweep_job(section: Section, axes: Sequence[Axis]) -> Sweep:
+    return run_sweep(section, axes, report)

@@ -1,0 +1,1 @@
+"""Many checks of one section: the least dimension that passes, and sweeps."""
