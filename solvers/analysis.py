@@ -13,10 +13,11 @@ from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
 from solvers.results import CaseResult, Caution, CheckResult, MethodResult, Node, Requirement, SlipCircle, WaterResult
 from solvers.slopes.search import face_circle, overall_circle
+from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import Limits, moments_of
 from solvers.wall.heave import DESIGN_HYDRAULIC_FACTOR, base_heave_factor, hydraulic_heave_factor
-from solvers.wall.internal_forces import internal_forces, prop_force
 from solvers.wall.strength_factor import Balance, balance
+from solvers.wall.structural_forces import structural_forces
 
 
 def check(section: Section, methods: Sequence[str] = DEFAULT_METHODS) -> CheckResult:
@@ -56,7 +57,7 @@ def _tabulate(method: FrontMethod, situation: Situation) -> tuple[MethodResult, 
     mobilised = situation.as_tabulated()
     pivot = _table_pivot(method, mobilised)
     front = method(mobilised, pivot)
-    pressures = Limits.of(mobilised, front).turning(pivot, top_moves_out=situation.prop_depth is None)
+    pressures = arrangements(mobilised, front)[0].turning(pivot, top_moves_out=situation.prop_depth is None)
     moments = moments_of(pressures)
     result = MethodResult(
         nodes=front.nodes,
@@ -76,14 +77,14 @@ def _solve_method(name: str, situation: Situation) -> tuple[MethodResult, Balanc
     result, front = _tabulate(method.front, situation)
     balanced = balance(method.front, situation)
     if balanced.pressures is not None:
-        forces = internal_forces(balanced.pressures, situation.toe, situation.prop_depth)
+        result = replace(result, strength_factor=balanced.factor, balanced_pivot_depth=balanced.pressures.pivot_depth)
+    if forces := structural_forces(method.front, situation, balanced):
         result = replace(
             result,
-            strength_factor=balanced.factor,
-            balanced_pivot_depth=balanced.pressures.pivot_depth,
-            max_bending_moment=float(np.abs(forces.bending_moment).max()),
-            prop_force=None if situation.prop_depth is None else prop_force(balanced.pressures),
-            internal_forces=forces,
+            max_bending_moment=forces.bending_moment,
+            prop_force=forces.prop_force,
+            design_toe_depth=forces.design_toe_depth,
+            internal_forces=forces.diagrams,
         )
     cautions = [*front.cautions, *balance_cautions(method.abbreviation, situation, balanced, result)]
     if (

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from solvers.model.profile import Profile
 from solvers.model.situation import Situation
 from solvers.results import Caution, MethodResult, Requirement
@@ -90,7 +92,38 @@ def input_cautions(situation: Situation, wedges: MethodResult) -> Iterator[Cauti
             "Linear seepage loses head in the standing water as if it were soil, so pore pressures in front are "
             "approximate. Compare with the hydrostatic model.",
         )
+    if situation.factors.name and wedges.internal_forces is not None and wedges.design_toe_depth is None:
+        yield Caution(
+            "no_design_forces",
+            "No length of this wall just balances at design strength, so its bending moment and prop force are those "
+            "at the strength factor. Where that is below 1 they are too low to design with.",
+        )
     yield from _soil_cautions(situation)
+    yield from _clay_and_water_cautions(situation)
+
+
+def _clay_and_water_cautions(situation: Situation) -> Iterator[Caution]:
+    water, column = situation.water, situation.front
+    if water.behind is None or water.front is None or water.behind.depth >= water.front.depth:
+        return
+    wet = situation.behind.thicknesses(water.behind.depth, situation.toe)
+    if water.flows and 0 < wet @ situation.behind.drained < wet.sum() - 1e-9:
+        yield Caution(
+            "seepage_past_undrained",
+            "Linear seepage lowers the water pressure behind the wall, but an undrained layer would cut off the flow. "
+            "Compare with the hydrostatic model.",
+        )
+    standing = float(water.standing_pressure(np.array(situation.formation)))
+    for top in column.top[1:][column.drained[1:] > column.drained[:-1]].tolist():
+        cover = column.stress_at(top) - column.stress_at(situation.formation) + standing
+        # EN 1997-1, Table A.15, counts 0.9 of the weight against uplift.
+        if top > situation.formation and water.unit_weight * (top - water.behind.depth) > 0.9 * cover:
+            yield Caution(
+                "uplift",
+                f"If the drained soil at {top:g} m holds the head of the water behind the wall, it can lift the "
+                "undrained soil above it. The verdict leaves this out: check uplift, or relieve the pressure.",
+            )
+            return
 
 
 def _soil_cautions(situation: Situation) -> Iterator[Caution]:

@@ -100,13 +100,15 @@ class WallPressures:
 
 @dataclass(frozen=True)
 class InternalForces:
-    """Diagrams of the balanced state, with strength divided by the strength factor. A depth repeats at a jump."""
+    """Diagrams of a balanced state. A depth repeats at a jump."""
 
     depths: Array
     net_pressure: Array
     shear: Array
     bending_moment: Array
     """Positive with the retained face in tension."""
+    state: str
+    """A sentence that says which state it is."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,6 +123,8 @@ class MethodResult:
     balanced_pivot_depth: float | None = None
     max_bending_moment: float | None = None
     prop_force: float | None = None
+    design_toe_depth: float | None = None
+    """Where those two are design values, the toe of the wall that just balances. Otherwise None."""
     ground_depth: float | None = None
     surcharge: float | None = None
     """With `ground_depth`, the level ground that stands in for the berm in ESM and REF."""

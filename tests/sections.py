@@ -2,7 +2,12 @@
 
 import math
 
+from solvers import check
+from solvers.berm.methods import METHODS
 from solvers.model.parsing import parse_section
+from solvers.model.situation import situations
+from solvers.roots import bracketed_root
+from solvers.wall.strength_factor import reserve_at
 
 DRY = {"model": "dry"}
 TWO_TO_ONE = math.degrees(math.atan(1 / 2))
@@ -21,6 +26,16 @@ def soil(friction=30.0, *, weight=20.0, cohesion=0.0, adhesion=0.0, passive=0.0,
     }
 
 
+def clay(strength, *, weight=20.0, gradient=0.0, adhesion=0.0, top=0.0):
+    return {
+        "top_depth": top,
+        "unit_weight": weight,
+        "undrained_strength": strength,
+        "undrained_strength_gradient": gradient,
+        "wall_adhesion": adhesion,
+    }
+
+
 def berm(height, bench, slope):
     return {"height": height, "bench_width": bench, "slope_angle": slope}
 
@@ -31,7 +46,7 @@ def water(behind, in_front, *, model="linear_seepage", suction=0.0):
 
 def section(height, embedment, *layers, berm=None, water=DRY, pivot=None, spacing=0.25, mobilisation=1.0, **tables):
     wall = {"retained_height": height, "embedment": embedment} | ({} if pivot is None else {"pivot_depth": pivot})
-    analysis = {"node_spacing": spacing, "mobilisation_factor": mobilisation}
+    analysis = {"node_spacing": spacing, "mobilisation_factor": mobilisation} | tables.pop("analysis", {})
     data = {"wall": wall, "layers": list(layers), "water": water, "analysis": analysis, **tables}
     return parse_section(data if berm is None else data | {"berm": berm})
 
@@ -102,6 +117,67 @@ def plausible_section(rng):
     )
 
 
+def real_section(rng):
+    """Any mix of layers, outline, fill, loads, prop, stages and factors, with depths that often coincide."""
+
+    def depth(low, high):
+        value = rng.uniform(low, high)
+        return min(max(rng.choice([value, round(value)]), low), high)
+
+    def ground(top):
+        weight = rng.uniform(12, 22)
+        if rng.random() < 0.4:
+            strength = rng.choice([rng.uniform(2, 30), rng.uniform(30, 300)])
+            gradient, adhesion = rng.choice([0, rng.uniform(0, 15)]), strength * rng.choice([0, rng.random()])
+            return clay(strength, weight=weight, gradient=gradient, adhesion=adhesion, top=top)
+        cohesion, passive = rng.choice([0, rng.uniform(0, 30)]), rng.choice([0, rng.random()])
+        drained = soil(rng.uniform(5, 44), weight=weight, cohesion=cohesion, passive=passive, active=0.6, top=top)
+        return drained | {"saturated_unit_weight": weight + rng.uniform(0, 3)}
+
+    def some(make):
+        return [make() | {"action": rng.choice(["permanent", "variable"])} for _ in range(rng.choice([0, 0, 1, 3]))]
+
+    def strip():
+        width = rng.choice([{}, {"width": depth(0.1, 8)}])
+        place = {"side": rng.choice(["behind", "front"]), "offset": rng.choice([0, depth(0, 10)])}
+        return place | width | {"pressure": rng.uniform(0, 80)}
+
+    height, embedment = depth(2, 12), depth(1, 16)
+    toe = round(height + embedment, 10)
+    tops = sorted({0, *(depth(0.01, 1.3 * toe) for _ in range(rng.choice([0, 1, 2, 4, 9])))})
+    points = [[0, depth(0.2, height)]]
+    for _ in range(rng.randint(1, 3)):
+        points.append([points[-1][0] + depth(0.1, 5), rng.choice([points[-1][1], depth(0.1, height)])])
+        points.append([points[-1][0] + rng.choice([0, depth(0.1, 5)]), depth(0.1, height)])
+    points.append([points[-1][0] + depth(0.1, 8), 0])
+    shape = rng.choice([None, {"points": points}, berm(depth(0.2, height), depth(0, 6), rng.choice([25, 45, 90]))])
+    if shape and rng.random() < 0.3:
+        shape["fill"] = {key: value for key, value in ground(0).items() if key != "top_depth"}
+    props = rng.choice([[], [{"depth": depth(0, 0.9 * height)}]])
+    stages = [
+        {"name": "Dig", "excavation_depth": depth(0.5, height), "berm_height": depth(0, height)},
+        {"name": "Finish", "berm": rng.random() < 0.5, "props_in_place": len(props)},
+    ]
+    model = rng.choice(["dry", "hydrostatic", "linear_seepage"])
+    return section(
+        height,
+        embedment,
+        *map(ground, tops),
+        berm=shape,
+        water=water(depth(0, toe), depth(0, toe), model=model, suction=rng.choice([0, 1])),
+        spacing=rng.choice([0.5, 1]),
+        surcharges=some(strip),
+        line_loads=some(lambda: {"depth": depth(0, rng.choice([1, toe])), "force": rng.uniform(-50, 100)}),
+        props=props,
+        stages=stages if rng.random() < 0.15 else [],
+        analysis={"tension_cracks": rng.choice(["dry", "flooded"]), "minimum_fluid_pressure": rng.random() < 0.5},
+        design={
+            "approach": rng.choice(["none"] * 3 + ["DA1", "DA2", "DA3"]),
+            "unplanned_excavation": rng.random() < 0.3,
+        },
+    )
+
+
 def wild_section(rng):
     """One soil, with every number anywhere in its allowed range and often at an end of it."""
 
@@ -143,3 +219,26 @@ def wild_section(rng):
         spacing=min(toe / rng.choice([0.5, 7, 40]), 10),
         mobilisation=mobilisation,
     )
+
+
+def five_layers():
+    layers = [
+        soil(30, weight=18, passive=0.5, active=0.667),
+        clay(45, weight=19, gradient=4, adhesion=20, top=2.5),
+        soil(34, passive=0.5, active=0.667, top=5.5),
+        soil(26, cohesion=5, passive=0.5, active=0.667, top=8),
+        clay(110, gradient=6, adhesion=50, top=10.5),
+    ]
+    tables = water(2, 7, model="hydrostatic")
+    load = {"side": "behind", "pressure": 10, "action": "variable"}
+    return section(7, 7, *layers, berm=berm(5, 3, TWO_TO_ONE), water=tables, surcharges=[load])
+
+
+def at_the_limit(make, shortest=0.2, longest=30):
+    """The embedment at which `make(embedment)` has a strength factor of 1, and the wedges' result there."""
+
+    def reserve(embedment):
+        return reserve_at(METHODS["mcw"].front, situations(make(embedment))[0], 1.0)[0]
+
+    embedment = bracketed_root(reserve, shortest, longest, 1e-7)
+    return embedment, check(make(embedment), methods=["mcw"]).methods["mcw"]

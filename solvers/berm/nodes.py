@@ -34,7 +34,8 @@ def nodal_front(search: WedgeSearch, situation: Situation, pivot: float | None) 
     if pivot is None:
         count = len(below_top)
         forces = np.maximum(search(situation, np.tile(below_top, 2), np.arange(2 * count) < count).force, 0.0)
-        passive, active = np.append(0.0, forces[:count]), np.append(0.0, forces[count:])
+        # Lowered over the whole wall: lowering down to each trial pivot would make the reserve jump between them.
+        passive, active = least_below(np.append(0.0, forces[:count])), np.append(0.0, forces[count:])
         return Front(
             Profile.from_forces(edges, passive), Profile.from_forces(edges, np.maximum.accumulate(active)), water
         )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.berm.minimise import Objective
-from solvers.model.profile import Array, Indices, Profile, cut, running_sum
+from solvers.model.profile import Array, Indices, Profile, cut, merged, running_sum
 from solvers.model.rules import STEEPEST_FRICTION
 from solvers.model.situation import Situation
 
@@ -193,26 +193,38 @@ class LayeredWedgeForces(WedgeForces):
         depth, sign, segment = (values[chosen] for values in self.pieces)
         adhesion, first_column = self.adhesion[chosen], self.first_column[chosen]
         friction, roughness = self.friction.take(chosen, axis=1), self.roughness.take(chosen, axis=1)
-        column, corners = self.situation.front, self.situation.surface.x
+        column, corners = self.situation.front, self.situation.surface.x[1:-1]
+        ground = _Exits(*self.table)
+        per_run = 1 / np.maximum(ground.run, 1e-100)
+        has_thrust = self.situation.surface.unbalanced.any()
         band, rises = self.band[:, None], depth - self.edges[:, None]
+        # Each band's stress and cohesion, carried on to the node's depth.
+        stress, stress_rate = column.effective_stress(depth, band), (column.weight - column.pore_gradient)[band]
+        cohesion, cohesion_rate = sign * column.cohesion_at(depth, band), sign * column.cohesion_gradient[band]
 
         def force(angle: Array) -> Array:
             slope = np.tan(angle)
             along = exits.along(slope)
             exit_x = exits.x + along * exits.run
             # Where the plane crosses each edge of a band, held to its own two ends.
-            x = np.clip(rises / (slope + 1e-100), 0.0, exit_x)
-            under = np.minimum(corners[1:-1].searchsorted(x), segment)
-            above = _Exits(*self.table.take(first_column + under, axis=1))
-            share = (x - above.x) / np.maximum(above.run, 1e-100)
-            at_exit = x >= exit_x
-            load = np.where(at_exit, exits.load_to(along), above.load_to(share))
-            thrust = np.where(at_exit, exits.thrust_to(along), above.thrust_to(share))
+            x = np.minimum(np.maximum(rises / (slope + 1e-100), 0.0), exit_x)
+            under = first_column + np.minimum(corners.searchsorted(x), segment)
+            share = (x - ground.x.take(under)) * per_run.take(under)
             outwards = np.where(slope + 1e-100 > 0, 1.0, -1.0)
-            run, load, thrust = ((values[:-1] - values[1:]) * outwards for values in (x, load, thrust))
-            middle = depth - slope * (x[:-1] + x[1:]) / 2
-            weight = run * (column.effective_stress(middle, band) + adhesion / exit_x) + load
-            bond = sign * run * column.cohesion_at(middle, band)
+
+            def by_slice(start: Array, rate: Array, bend: Array, at_exit: Array) -> Array:
+                # Distance alone cannot tell how far up a vertical face the plane ends.
+                inside = start.take(under) + share * (rate.take(under) + share * bend.take(under))
+                total = np.where(x >= exit_x, at_exit, inside)
+                return (total[:-1] - total[1:]) * outwards
+
+            run, rise = (x[:-1] - x[1:]) * outwards, (x[:-1] + x[1:]) * (slope / 2)
+            weight = run * (stress - stress_rate * rise + adhesion / exit_x)
+            weight += by_slice(ground.load, ground.load_rate, ground.load_bend, exits.load_to(along))
+            thrust = np.zeros(1)
+            if has_thrust:
+                thrust = by_slice(ground.thrust, ground.thrust_rate, ground.thrust_bend, exits.thrust_to(along))
+            bond = run * (cohesion - cohesion_rate * rise)
             total: Array = limit_force(slope, weight, bond, thrust, friction, roughness).sum(axis=0)
             return sign * total
 
@@ -238,23 +250,38 @@ def level_passive_force(situation: Situation, depths: Array) -> Array:
     edges = cut(column.top, crest, situation.toe)
     band = column.band(edges[:-1])
     ends = np.array((edges[:-1], edges[1:]))
-    heaviest = sum(strip.pressure for strip in situation.strips_in_front if not strip.variable)
-    load = heaviest + float(situation.water.standing_pressure(np.array(crest))) - column.stress_at(crest)
+    load = float(situation.water.standing_pressure(np.array(crest))) - column.stress_at(crest)
     reach = np.minimum(np.maximum(layers[:, None], crest), depths)
 
+    grid = merged(edges, reach.ravel())
+
     def within_layers(values: Array) -> Array:
-        grid = np.union1d(edges, reach)
         return np.diff(np.interp(reach, grid, Profile(edges, *values).on(grid).running_force()), axis=0)
 
-    stress = np.maximum(within_layers(column.effective_stress(ends, band) + load), 0.0)
+    stress = within_layers(column.effective_stress(ends, band) + load)
     bond = within_layers(column.cohesion_at(ends, band))
     soil = column.band(layers[:-1])[:, None]
-    adhesion = column.adhesion[soil] * np.diff(reach, axis=0)
+    thickness = np.diff(reach, axis=0)
+    adhesion = column.adhesion[soil] * thickness
     friction = column.friction[soil]
     roughness = np.tan(column.passive_ratio[soil] * np.arctan(friction))
-    # F = (a t² + b t + c) / (t (p − q t)) in t = tan θ, and its least value is at the root of a quadratic.
-    a, b, c = bond + adhesion, stress + adhesion * friction, stress * friction + bond + 1e-100
-    p, q = 1 - roughness * friction, friction + roughness
-    slope = c * p / (c * q + np.sqrt((c * q) ** 2 + c * p * (a * p + b * q)) + 1e-100)
-    total: Array = (((a * slope + b) * slope + c) / (slope * (p - q * slope))).sum(axis=0)
-    return total
+
+    def least(stress: Array) -> tuple[Array, Array]:
+        # F = (a t² + b t + c) / (t (p − q t)) in t = tan θ, and its least value is at the root of a quadratic.
+        stress = np.maximum(stress, 0.0)
+        a, b, c = bond + adhesion, stress + adhesion * friction, stress * friction + bond + 1e-100
+        p, q = 1 - roughness * friction, friction + roughness
+        slope = c * p / (c * q + np.sqrt((c * q) ** 2 + c * p * (a * p + b * q)) + 1e-100)
+        return slope, (((a * slope + b) * slope + c) / (slope * (p - q * slope))).sum(axis=0)
+
+    slope, total = least(stress)
+    if not (strips := [strip for strip in situation.strips_in_front if not strip.variable]):
+        return total
+    # Each layer's plane carries the load that stands over it, so a strip out of reach adds nothing.
+    run = thickness / slope
+    far = run[::-1].cumsum(axis=0)[::-1]
+    carried = sum(
+        strip.pressure * (np.clip(far, strip.near, strip.far) - np.clip(far - run, strip.near, strip.far))
+        for strip in strips
+    )
+    return least(stress + carried * slope)[1]

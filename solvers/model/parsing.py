@@ -2,8 +2,8 @@
 
 import difflib
 import typing
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -13,19 +13,26 @@ from solvers.model.problems import FieldPath, InputError, Problem
 from solvers.model.rules import conflicts
 from solvers.model.section import Section
 
+Root = TypeVar("Root", bound=Table)
+
 
 def parse_section(data: Mapping[str, Any]) -> Section:
     """A valid section, or an InputError that names every field at fault."""
+    return parse_table(Section, data, conflicts)
+
+
+def parse_table(root: type[Root], data: Mapping[str, Any], rules: Callable[[Root], Iterable[Problem]]) -> Root:
+    """Checked field by field, and then against the rules that the fields must satisfy together."""
     try:
-        section = Section.model_validate(data)
+        table = root.model_validate(data)
     except ValidationError as error:
         found = error.errors(include_url=False)
         # A misspelt key is also a missing one, and the spelling is the cause.
         found.sort(key=lambda details: details["type"] != "extra_forbidden")
-        raise InputError.of(_problem(details) for details in found[:100]) from None
-    if problems := list(conflicts(section)):
+        raise InputError.of(_problem(details, root) for details in found[:100]) from None
+    if problems := list(rules(table)):
         raise InputError.of(problems)
-    return section
+    return table
 
 
 def section_data(section: Section) -> dict[str, Any]:
@@ -59,17 +66,17 @@ def inner_table(table: type[Table], key: str) -> type[Table] | None:
     return next((kind for kind in kinds if isinstance(kind, type(Table)) and issubclass(kind, Table)), None)
 
 
-def table_at(path: FieldPath) -> type[Table]:
-    table: type[Table] = Section
+def table_at(path: FieldPath, root: type[Table] = Section) -> type[Table]:
+    table = root
     for part in path:
         if isinstance(part, str):
             table = inner_table(table, part) or table
     return table
 
 
-def declaration_at(path: FieldPath) -> Declared:
+def declaration_at(path: FieldPath, root: type[Table] = Section) -> Declared:
     last = max(index for index, part in enumerate(path) if isinstance(part, str))
-    return declarations(table_at(path[:last]))[str(path[last])]
+    return declarations(table_at(path[:last], root))[str(path[last])]
 
 
 def values_of(table: Table, path: FieldPath = ()) -> Iterator[tuple[FieldPath, Declared, Any]]:
@@ -85,15 +92,15 @@ def values_of(table: Table, path: FieldPath = ()) -> Iterator[tuple[FieldPath, D
             yield from values_of(value, (*path, key))
 
 
-def _problem(details: ErrorDetails) -> Problem:
+def _problem(details: ErrorDetails, root: type[Table]) -> Problem:
     path, kind = details["loc"], details["type"]
     if kind == "extra_forbidden":
-        known = list(table_at(path[:-1]).model_fields)
+        known = list(table_at(path[:-1], root).model_fields)
         nearest = difflib.get_close_matches(str(path[-1]).lower()[:100], known, n=1, cutoff=0.5)
         hint = f"did you mean {nearest[0]}?" if nearest else f"the keys here are {', '.join(known)}"
         return Problem((*path[:-1], str(path[-1])[:100]), f"is not a known key: {hint}")
     if kind == "missing":
-        allowed = declaration_at(path).allowed
+        allowed = declaration_at(path, root).allowed
         return Problem(path, f"is missing: give {allowed}" if allowed else f"is missing: add a [{path[-1]}] table")
     if kind == "value_error":
         value = details["input"]

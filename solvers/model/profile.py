@@ -104,12 +104,6 @@ class Profile:
     def at_least(self, floor: "Profile") -> "Profile":
         return self + (floor + self.scaled(-1)).positive_part()
 
-    def lowered(self) -> "Profile":
-        """With the force down to each depth cut to the least at any greater depth, so that no pressure is negative."""
-        if not (self.start < 0).any():
-            return self
-        return Profile.from_forces(self.edges, least_below(self.running_force()))
-
     def running_force(self) -> Array:
         """From the top down to each edge."""
         return running_sum((self.start + self.end) / 2 * self.lengths)

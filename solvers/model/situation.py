@@ -1,6 +1,7 @@
 """A section in one stage under one combination of partial factors: what every solver starts from."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -53,11 +54,15 @@ class Situation:
     @property
     def line_loads(self) -> tuple[tuple[float, float], ...]:
         """Depth and factored force. A load away from the excavation is unfactored, or left out if it is variable."""
+        return self.line_loads_pushing([True] * len(self.section.line_loads))
+
+    def line_loads_pushing(self, outwards: Sequence[bool]) -> tuple[tuple[float, float], ...]:
+        """With each load at its worst towards the excavation, or else away from it."""
         adverse = {"permanent": self.factors.permanent_line_load, "variable": self.factors.variable_line_load}
         return tuple(
-            (load.depth, load.force * (adverse[load.action] if load.force > 0 else 1.0))
-            for load in self.section.line_loads
-            if load.force > 0 or load.action == "permanent"
+            (load.depth, load.force * (adverse[load.action] if (load.force > 0) == outward else 1.0))
+            for load, outward in zip(self.section.line_loads, outwards, strict=True)
+            if (load.force > 0) == outward or load.action == "permanent"
         )
 
     @property

@@ -1,7 +1,7 @@
 """Moments and horizontal forces on a rigid wall, whichever method gave the pressures in front."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -44,6 +44,11 @@ class Limits:
             line_loads=situation.line_loads,
         )
 
+    def down_to(self, toe: float) -> "Limits":
+        """The same pressures on a shorter wall."""
+        cut = {name: part.between(0.0, toe) for name, part in vars(self).items() if isinstance(part, Profile)}
+        return replace(self, toe=toe, **cut)  # type: ignore[arg-type]
+
     def turning(self, pivot: float, *, top_moves_out: bool) -> WallPressures:
         above, below = (0.0, pivot), (pivot, self.toe)
         outwards, inwards = (above, below) if top_moves_out else (below, above)
@@ -52,7 +57,7 @@ class Limits:
         return WallPressures(
             pivot_depth=pivot,
             top_moves_out=top_moves_out,
-            front_passive=self.front_passive.between(*outwards).lowered(),
+            front_passive=self.front_passive.between(*outwards),
             front_active=self.front_active.between(*inwards),
             behind_active=self.behind_active if free_earth else self.behind_active.between(*outwards),
             behind_passive=EMPTY if free_earth else self.behind_passive.between(*inwards),

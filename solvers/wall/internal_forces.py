@@ -13,7 +13,7 @@ def prop_force(pressures: WallPressures) -> float:
     return pressures.net.force() + sum(force for _, force in pressures.line_loads)
 
 
-def internal_forces(pressures: WallPressures, toe: float, prop_depth: float | None) -> InternalForces:
+def internal_forces(pressures: WallPressures, toe: float, prop_depth: float | None, state: str) -> InternalForces:
     """Integrated down from the top alone, so that closing to zero at the toe is a true check."""
     loads = list(pressures.line_loads)
     if prop_depth is not None:
@@ -27,4 +27,4 @@ def internal_forces(pressures: WallPressures, toe: float, prop_depth: float | No
         below += force * (edges >= depth)
     moment = running_sum((below[:-1] + (2 * net.start + net.end) / 6 * lengths) * lengths)
     depths, pressure = net.outline()
-    return InternalForces(depths, pressure, np.column_stack((above, below)).ravel(), moment.repeat(2))
+    return InternalForces(depths, pressure, np.column_stack((above, below)).ravel(), moment.repeat(2), state)

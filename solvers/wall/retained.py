@@ -1,5 +1,7 @@
 """Limiting pressures behind the wall."""
 
+from functools import lru_cache
+
 from solvers.coefficients.level_ground import level_pressure
 from solvers.model.profile import Profile
 from solvers.model.situation import Situation
@@ -9,6 +11,7 @@ MINIMUM_FLUID_WEIGHT = 5.0
 """kN/m³, from CIRIA C580."""
 
 
+@lru_cache(maxsize=4)
 def retained_pressure(situation: Situation, *, passive: bool) -> Profile:
     column, toe = situation.behind, situation.toe
     added = strip_stress(situation.strips_behind, column, 0.0, toe, passive=passive)

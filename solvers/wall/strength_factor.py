@@ -8,7 +8,7 @@ from solvers.berm.front import FrontMethod
 from solvers.model.situation import Situation
 from solvers.results import WallPressures
 from solvers.roots import bracketed_root
-from solvers.wall.equilibrium import Limits
+from solvers.wall.arrangements import arrangements
 
 LEAST_FACTOR = 0.05
 GREATEST_FACTOR = 100.0
@@ -25,7 +25,8 @@ class Balance(NamedTuple):
 def reserve_at(method: FrontMethod, situation: Situation, factor: float) -> tuple[float, WallPressures]:
     """Positive while the wall stands with its strengths divided by a factor."""
     mobilised = situation.mobilised(factor)
-    return Limits.of(mobilised, method(mobilised, None)).worst_turning()
+    states = (limits.worst_turning() for limits in arrangements(mobilised, method(mobilised, None)))
+    return min(states, key=lambda state: state[0])
 
 
 def balance(method: FrontMethod, situation: Situation) -> Balance:

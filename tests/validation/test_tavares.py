@@ -3,6 +3,7 @@
 import pytest
 
 from solvers import check
+from solvers.model.parsing import edited
 from tests.sections import NAMED
 
 
@@ -12,3 +13,11 @@ from tests.sections import NAMED
 def test_table_1_water_pressures(name, published):
     water = check(NAMED[name], methods=["mcw"]).water
     assert (water.toe_pressure, water.gradient_front, water.gradient_behind) == pytest.approx(published, abs=0.005)
+
+
+@pytest.mark.parametrize(("name", "closed_form"), [("tavares-2h1v", 0.97), ("tavares-3h1v", 1.03)])
+def test_the_propped_12_m_and_16_m_walls_only_just_balance(name, closed_form):
+    stages = [{"name": "Berm"}, {"name": "Propped", "berm": False, "props_in_place": 1}]
+    with_berm, propped = check(edited(NAMED[name], {("props",): [{"depth": 0}], ("stages",): stages})).cases
+    assert propped.methods["mcw"].moment_factor == pytest.approx(closed_form, abs=0.005)
+    assert with_berm.methods == check(NAMED[name]).methods
