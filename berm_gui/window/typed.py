@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import Any
 
 from berm_gui.numbers import UnreadableError, number_text, read_number, read_slope, slope_text
-from berm_gui.window.declared import declaration_at
 from solvers.model.fields import Declared, Number, Points, Table
+from solvers.model.parsing import declaration_at
 from solvers.model.problems import Problem, value_text
 from solvers.model.section import Section
 

@@ -21,6 +21,8 @@ class CellDelegate(QStyledItemDelegate):
         self._model = model
         self._before: list[Any] = []
         self._text = ""
+        self._typed: object = None
+        """The state after the last key. Escape takes back nothing else, such as an undo or another project."""
         self.closeEditor.connect(self._finish)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
@@ -39,10 +41,12 @@ class CellDelegate(QStyledItemDelegate):
 
     def _take(self, row: int, column: int, value: object) -> None:
         self._model.set_cells([self._model.index(row, column)], value, self._text)
+        self._typed = self._model.document.state
 
     def _finish(self, _editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
-        if hint == QStyledItemDelegate.EndEditHint.RevertModelCache:
+        if hint == QStyledItemDelegate.EndEditHint.RevertModelCache and self._typed is self._model.document.state:
             self._model.document.edit({self._model.path: self._before}, self._text)
+        self._typed = None
         self._model.document.end_step()
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:

@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from berm_gui.window.declared import declaration_at, table_at
 from berm_gui.window.document import State, value_at
 from berm_gui.window.forms.switches import Variant
 from berm_gui.window.typed import typed_text, typed_value
 from solvers.model.fields import Choice, Declared, Number, Points, Switch, Table, declarations
-from solvers.model.parsing import inner_table, put
+from solvers.model.parsing import declaration_at, inner_table, put, table_at
 from solvers.model.problems import FieldPath
 
 _SWITCH_WORDS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)

@@ -8,12 +8,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from berm_gui.numbers import number_text
-from berm_gui.window.declared import declaration_at, table_at
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.editors import ChoiceField, NotesField, NumberField, SwitchField, editor_for
 from berm_gui.window.typed import is_slope
 from solvers.model.fields import Points, declarations
-from solvers.model.parsing import inner_table
+from solvers.model.parsing import declaration_at, inner_table, table_at
 from solvers.model.problems import FieldPath
 
 Condition = Callable[[State[Any]], bool]
@@ -161,7 +160,8 @@ class Form(QWidget):
     def list_button(self, path: FieldPath, when: Condition | None = None) -> QPushButton:
         """Opens the table of a list, and says how many rows it has."""
         declared = declaration_at(path, self._document.root)
-        button = QPushButton(self, toolTip=f"<p>{html.escape(declared.help)}</p>")
+        button = QPushButton(self)
+        button.setToolTip(f"<p>{html.escape(declared.help)}</p>")
         button.clicked.connect(lambda: self.table_wanted.emit(path))
         self._list_buttons.append((button, path, declared.label))
         if when is not None:

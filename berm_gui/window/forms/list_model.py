@@ -8,12 +8,12 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
-from berm_gui.window.declared import declaration_at
 from berm_gui.window.document import Document
 from berm_gui.window.forms.columns import InputList, columns_of
 from berm_gui.window.theme import LIGHT
 from berm_gui.window.typed import problem_sentence
 from solvers.model.fields import Number, Switch
+from solvers.model.parsing import declaration_at
 from solvers.model.problems import FieldPath, Problem
 
 Index = QModelIndex | QPersistentModelIndex

@@ -59,7 +59,8 @@ class ListTable(QWidget):
         self._show_columns()
 
     def _make_view(self) -> QTableView:
-        view = QTableView(self, alternatingRowColors=True, wordWrap=False)
+        view = QTableView(self, wordWrap=False)
+        view.setAlternatingRowColors(True)
         view.setAccessibleName(self.model.declared.label)
         view.setModel(self.model)
         # Tab goes on to the next cell while typing, and otherwise leaves the table.

@@ -67,7 +67,8 @@ def _new_layer(state: State, index: int) -> dict[str, Any]:
 
 
 def _new_point(state: State, index: int) -> list[float | None]:
-    before, after = state.value(("berm", "points"))[index - 1 : index + 1]
+    points = state.value(("berm", "points"))
+    before, after = points[index - 1], points[index]
     return [(a + b) / 2 if _all_numbers(a, b) else None for a, b in zip(before, after, strict=True)]
 
 

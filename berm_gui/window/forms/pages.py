@@ -4,13 +4,13 @@ from functools import partial
 from typing import Any
 
 from berm_gui.numbers import number_text, read_slope
-from berm_gui.window.declared import declaration_at
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.form import Form
 from berm_gui.window.forms.lists import BERM_SHAPE, DRAINAGE
 from berm_gui.window.forms.logo_button import LogoButton
 from berm_gui.window.forms.switches import TableSwitch, VariantField
 from solvers.model.design_code import COMBINATION_KEYS, RECOMMENDED, EditedFactors
+from solvers.model.parsing import declaration_at
 from solvers.model.problems import FieldPath
 
 _SOIL = ("layers", 0)

@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
-from berm_gui.window.declared import declaration_at
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.editors import ChoiceField
+from solvers.model.parsing import declaration_at
 from solvers.model.problems import FieldPath
 
 

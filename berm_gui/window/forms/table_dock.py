@@ -33,7 +33,9 @@ class TableDock(QDockWidget):
         self.tables = {inputs.path: ListTable(document, inputs) for inputs in lists}
         for table in self.tables.values():
             self.tabs.addTab(table, table.model.declared.label)
-        close = QToolButton(self.tabs, text="Close tables", autoRaise=True, toolTip="Close the tables (Esc)")
+        close = QToolButton(self.tabs, autoRaise=True)
+        close.setText("Close tables")
+        close.setToolTip("Close the tables (Esc)")
         close.clicked.connect(self.close_wanted)
         self.tabs.setCornerWidget(close)
         self.hide()
