@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from berm_gui.cli.command import Command, Outcome
-from berm_gui.files.loading import load
+from berm_gui.cli.reading import read_section
 from solvers.model.problems import InputError
 
 
@@ -14,26 +14,23 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "--method",
         metavar="NAME",
         action="append",
-        help="a berm method; may be repeated. By default mcw, esm and ref. The verdict needs mcw, so it always runs",
+        help="a berm method; may be repeated. By default mcw, esm and ref. The governing one always runs",
     )
 
 
 def _run(options: Namespace) -> Outcome:
-    section = load(options.file)
+    section = read_section(options.file)
 
+    from berm_gui.cli.check_data import check_data
     from berm_gui.cli.summary import summary_lines
     from solvers.analysis import check
     from solvers.berm.methods import METHODS
-    from solvers.results import plain
 
     for name in options.method or ():
         if name.lower() not in METHODS:
             raise InputError(f"--method {name} is not known: the methods are {', '.join(METHODS)}")
     result = check(section, tuple(map(str.lower, options.method))) if options.method else check(section)
-    data = plain(result)
-    if len(result.cases) > 1:
-        data["cases"] = plain(result.cases)
-    return Outcome([section.title or str(options.file), *summary_lines(result)], data, result.passed)
+    return Outcome([section.title or str(options.file), *summary_lines(result)], check_data(result), result.passed)
 
 
 COMMAND = Command("Check a wall and its berm.", _add_arguments, _run)

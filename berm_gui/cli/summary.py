@@ -3,7 +3,16 @@
 import textwrap
 from collections.abc import Iterator
 
-from berm_gui.wording import factor_text, outcome_text, required_text, verdict_text
+from berm_gui.wall_forces import EFFECTS, largest_shear
+from berm_gui.wording import (
+    factor_text,
+    forces_basis,
+    largest_effect_lines,
+    method_name,
+    outcome_text,
+    required_text,
+    verdict_text,
+)
 from solvers.berm.methods import METHODS
 from solvers.results import CaseResult, CheckResult
 
@@ -17,7 +26,8 @@ def summary_lines(result: CheckResult) -> Iterator[str]:
     elif result.situation.label:
         yield f"Case: {result.situation.label}"
     yield f"Figures are {result.basis} values."
-    yield from ("", *_checks(result), "", *_methods(result), "", *_water(result), "")
+    yield from ("", *_checks(result), *_circle(result), "", *_effects(result), "")
+    yield from (*_methods(result), "", *_water(result), "")
     yield "Warnings" if result.warnings else "No warnings."
     for warning in result.warnings:
         yield from _wrapped(f"- {warning.message} [{warning.code}]", indent="  ")
@@ -48,13 +58,37 @@ def _checks(case: CaseResult) -> list[str]:
     return _table(rows)
 
 
+def _circle(case: CaseResult) -> Iterator[str]:
+    if (circle := case.overall_circle) is not None:
+        distance, depth = circle.centre
+        yield (
+            f"The overall circle has a radius of {circle.radius:.2f} m, and its centre is {distance:z.2f} m in front "
+            f"of the wall at depth {depth:z.2f} m."
+        )
+
+
+def _effects(result: CheckResult) -> Iterator[str]:
+    yield f"Forces in the wall by {method_name(result.governing_method)}"
+    if len(result.cases) > 1:
+        rows = [["Case", "Basis", *(f"{effect.label}, {effect.unit}" for effect in EFFECTS)]]
+        for case in result.cases:
+            figures = [_figure(effect.of(case.wall), 1) for effect in EFFECTS]
+            rows.append([case.situation.label, forces_basis(case, case.wall), *figures])
+        yield from _table(rows, text_columns=2)
+    for line in largest_effect_lines(result):
+        yield from _wrapped(line, indent="  ")
+
+
 def _methods(case: CaseResult) -> list[str]:
     results = case.methods.values()
     figures = {
         "Strength factor": [factor_text(result.strength_factor) for result in results],
         "  its balanced pivot, m": [_figure(result.balanced_pivot_depth, 2) for result in results],
+        "Forces in the wall": [forces_basis(case, result) for result in results],
         "  largest bending moment, kNm/m": [_figure(result.max_bending_moment, 1) for result in results],
+        "  largest shear, kN/m": [_figure(largest_shear(result), 1) for result in results],
         "  prop force, kN/m": [_figure(result.prop_force, 1) for result in results],
+        "  length of wall needed, m": [_figure(result.design_toe_depth, 2) for result in results],
         "Moment factor": [factor_text(result.moment_factor) for result in results],
         "  its pivot, m": [_figure(result.pivot_depth, 2) for result in results],
         "  stabilising moment, kNm/m": [_figure(result.moments.stabilising, 1) for result in results],

@@ -7,6 +7,12 @@ from berm_gui.drawing.sketch import BELOW, CENTRE, LEFT, Sketch
 from berm_gui.drawing.styles import Role
 
 _MOST_STEPS = 10
+DEPTH_AXIS_WIDTH = 48
+
+
+def depth_panel(beside: Frame, deepest: float) -> tuple[Frame, list[Shape]]:
+    frame = Frame(0, 1, beside.top, beside.bottom, DEPTH_AXIS_WIDTH, beside.height)
+    return frame, depth_axis(frame, deepest)
 
 
 def depth_axis(frame: Frame, deepest: float) -> list[Shape]:

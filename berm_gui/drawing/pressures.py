@@ -25,9 +25,13 @@ class Diagram(NamedTuple):
     @property
     def reach(self) -> float:
         """A round half-width that holds the whole diagram, kPa."""
-        largest = max([1.0, *(float(abs(points[:, 0]).max()) * _HEADROOM for _, points in self.outlines)])
-        decade = 10.0 ** math.floor(math.log10(largest))
-        return next(step * decade for step in (1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10) if step * decade >= largest)
+        return round_reach(max((float(abs(points[:, 0]).max()) for _, points in self.outlines), default=0.0))
+
+
+def round_reach(peak: float) -> float:
+    largest = max(1.0, peak * _HEADROOM)
+    decade = 10.0 ** math.floor(math.log10(largest))
+    return next(step * decade for step in (1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10) if step * decade >= largest)
 
 
 def diagrams(pressures: WallPressures) -> tuple[Diagram, ...]:
@@ -50,13 +54,19 @@ def _outline(role: Role, profile: Profile, side: int) -> tuple[tuple[Role, Array
     return ((role, np.column_stack([side * values, depths])),) if values.any() else ()
 
 
+def in_total_stress(situation: Situation) -> bool:
+    """Whether some soil beside the wall is undrained, so that its pressure is not an effective one."""
+    return any(not side.drained[side.top < situation.toe].all() for side in (situation.front, situation.behind))
+
+
 def pressure_figure(
     diagram: Diagram, situation: Situation, pivot_depth: float, frame: Frame, chosen_depth: float | None = None
 ) -> list[Shape]:
     sketch = Sketch(frame)
-    title = f"{diagram.title}, kPa"
+    name = "Soil" if diagram.title == "Effective" and in_total_stress(situation) else diagram.title
+    title = f"{name}, kPa"
     if text_width(title) > frame.width:
-        title = diagram.title
+        title = name
     sketch.label(Role.TITLE, title, [frame.from_dots(frame.width / 2, 10)], [CENTRE])
     heading = frame.from_dots(frame.width / 2, 26)
     sketch.label(Role.NOTE, "behind", [heading], [LEFT], gap=2)

@@ -11,5 +11,12 @@ from solvers.model.section import Section
 
 def load(path: str | os.PathLike[str]) -> Section:
     """The section in a project file or a workbook. Raises a ValueError that names the file and what is wrong."""
-    path = Path(path)
-    return read_workbook(path).section if is_workbook(path) else read_project(path)
+    return load_with_assumption(Path(path))[0]
+
+
+def load_with_assumption(path: Path) -> tuple[Section, str]:
+    """Also what the section holds that the file did not give, if anything."""
+    if not is_workbook(path):
+        return read_project(path), ""
+    imported = read_workbook(path)
+    return imported.section, imported.assumption

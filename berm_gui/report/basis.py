@@ -1,10 +1,7 @@
 """The words that say which case a figure belongs to."""
 
+from berm_gui.wording import case_text
 from solvers.results import CaseResult
-
-
-def case_text(case: CaseResult) -> str:
-    return f"{case.basis} values" + (f" ({case.situation.label})" if case.situation.label else "")
 
 
 def mobilised_text(case: CaseResult) -> str:

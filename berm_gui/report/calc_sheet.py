@@ -8,7 +8,9 @@ from berm_gui.report.parts import (
     assumptions,
     cases,
     figures,
+    ground,
     inputs,
+    internal_forces,
     methods,
     moments,
     strengths,
@@ -29,6 +31,7 @@ PARTS: tuple[Part, ...] = (
     cases.cases,
     inputs.inputs,
     figures.figures,
+    internal_forces.internal_forces,
     assumptions.assumptions,
     water.water,
     strengths.strengths,
@@ -36,6 +39,8 @@ PARTS: tuple[Part, ...] = (
     wedges.wedges,
     moments.moments,
     methods.methods,
+    ground.slip_circles,
+    ground.heave,
 )
 
 _SUBJECT = "Embedded retaining wall: stability by limit equilibrium. Forces and moments are per metre of wall."

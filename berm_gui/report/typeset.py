@@ -11,7 +11,8 @@ import typst
 
 from berm_gui.bundled import RESOURCES
 from berm_gui.report.artwork import panel_data
-from berm_gui.report.blocks import Block, Figure, Formula, Table
+from berm_gui.report.blocks import Block, Figure, Formula, Paragraph, Table
+from berm_gui.report.fonts import coverage
 from berm_gui.report.notation import formula_lines, symbol_runs
 from berm_gui.report.title_block import Logo, TitleBlock
 from berm_gui.version import __version__
@@ -21,6 +22,11 @@ _TEMPLATE = RESOURCES / "calc_sheet" / "sheet.typ"
 _PAPERS = {"A4": "a4", "Letter": "us-letter"}
 # Control codes, and the marks that would reverse the figures beside a name.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_NO_FONT = Paragraph(
+    "Some of this project's text prints as empty boxes, since no font on this computer has its letters. Install a font "
+    "for that script and export again. No figure is affected.",
+    "note",
+)
 
 
 def typeset(title: TitleBlock, blocks: Iterable[Block]) -> bytes:
@@ -30,20 +36,24 @@ def typeset(title: TitleBlock, blocks: Iterable[Block]) -> bytes:
         "program": f"bermwall {__version__}",
         "blocks": [{"kind": type(block).__name__.lower()} | _block_data(block) for block in blocks],
     }
+    fonts = coverage(json.dumps(_printable(data), ensure_ascii=False))
+    if not fonts.complete:
+        data["blocks"].insert(0, {"kind": "paragraph"} | _block_data(_NO_FONT))
     files = {"main.typ": _TEMPLATE.read_bytes(), "sheet.json": json.dumps(_printable(data), allow_nan=False).encode()}
     if title.logo is not None:
         _try_logo(title.logo)
         files["logo"] = title.logo.content
-    return _compile(files)
+    return _compile(files, system_fonts=fonts.system_fonts)
 
 
-def _compile(files: dict[str, bytes]) -> bytes:
+def _compile(files: dict[str, bytes], *, system_fonts: bool = False) -> bytes:
     # Typst takes files from memory only if they are text, which a logo is not.
     with tempfile.TemporaryDirectory(prefix="bermwall-", ignore_cleanup_errors=True) as folder:
         for name, content in files.items():
             Path(folder, name).write_bytes(content)
-        # Without the system's fonts, a sheet is the same on every machine.
-        pdf = typst.compile(Path(folder, "main.typ"), format="pdf", ignore_system_fonts=True, pdf_tags=False)
+        pdf = typst.compile(
+            Path(folder, "main.typ"), format="pdf", ignore_system_fonts=not system_fonts, pdf_tags=False
+        )
     assert isinstance(pdf, bytes)
     return pdf
 

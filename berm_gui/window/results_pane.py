@@ -3,9 +3,9 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from berm_gui.wall_forces import governing_index
 from berm_gui.window import dialogs
 from berm_gui.window.document import Document
-from berm_gui.window.forms.editors import ChoiceField
 from berm_gui.window.jobs import JobRunner
 from berm_gui.window.theme import Theme
 from berm_gui.window.typed import problem_sentence
@@ -30,8 +30,9 @@ class ResultsPane(QWidget):
         self.runner = JobRunner(self)
         self.verdict = VerdictBar()
         self.workspace = Workspace()
-        self.cases = ChoiceField(())
-        self.cases.setAccessibleName("Stage and combination shown")
+        self.cases = self.workspace.case_picker
+        self._seek_governing = True
+        """A project opens at its governing case. After that the view never moves by itself."""
         self._document = document
         self._situations: list[Situation] = []
         self._drag_text = ""
@@ -42,13 +43,13 @@ class ResultsPane(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.verdict)
-        layout.addWidget(self.cases)
         layout.addWidget(self.workspace, 1)
         self.cases.hide()
 
         document.changed.connect(self.check)
         document.replaced.connect(self.workspace.fit)
-        self.cases.activated.connect(self._show_case)
+        document.replaced.connect(self._start_afresh)
+        self.workspace.case_chosen.connect(self.show_case)
         self.runner.finished.connect(self._show_result)
         self.runner.failed.connect(self._show_failure)
         self.runner.cancelled.connect(self._show_cancelled)
@@ -65,7 +66,7 @@ class ResultsPane(QWidget):
         self.result = None
         try:
             self._situations = situations(state.section)
-            self._list_cases()
+            self.workspace.list_cases([each.label for each in self._situations], staged=bool(state.section.stages))
             self._show_case()
         except Exception:
             self._stop("This section could not be worked out.")
@@ -93,23 +94,27 @@ class ResultsPane(QWidget):
         self.workspace.set_greyed(True)
         self.verdict.show_problem(reason)
 
-    def _list_cases(self) -> None:
-        labels = [situation.label for situation in self._situations]
-        if labels != [self.cases.itemText(index) for index in range(self.cases.count())]:
-            self.cases.clear()
-            self.cases.addItems(labels)
-            self.cases.setVisible(len(labels) > 1)
+    def _start_afresh(self) -> None:
+        self._seek_governing = True
+        self.workspace.show_method(None)
+
+    def show_case(self, index: int) -> None:
+        self._seek_governing = False
+        self.cases.setCurrentIndex(index)
+        self._show_case()
 
     def _show_case(self) -> None:
         index = self.cases.currentIndex()
-        self.workspace.show_preview(self._situations[index], preview(self._situations[index]))
-        if self.result is not None:
+        if self.result is None:
+            self.workspace.show_preview(self._situations[index], preview(self._situations[index]))
+        else:
             self.workspace.show_result(self.result, index)
 
     def _show_result(self, result: CheckResult) -> None:
-        self.result = result
+        self.result, governing = result, governing_index(result)
         self.verdict.show_result(result)
-        self.workspace.show_result(result, self.cases.currentIndex())
+        self.cases.mark_governing(governing)
+        self.show_case(governing if self._seek_governing else self.cases.currentIndex())
 
     def _show_failure(self, reason: str, details: str) -> None:
         self.verdict.show_problem(f"The check stopped: {reason}. {_TRY_AGAIN}")
@@ -122,7 +127,7 @@ class ResultsPane(QWidget):
 
     def _start_drag(self, text: str) -> None:
         self._document.end_step()
-        self._drag_text = text
+        self._drag_text, self._seek_governing = text, False
 
     def _finish_drag(self) -> None:
         self._document.end_step()

@@ -121,7 +121,8 @@ def test_every_example_fits_a_small_screen(user, window):
         assert [each.text for each in window.findChildren(LineLabel) if each.text_width > each.width()] == []
         section, *diagrams = window.results.workspace.section_view.plots
         titles = [shapes(plot, Label, Role.TITLE)[0].text for plot in diagrams]
-        assert titles == ["Effective, kPa", "Water, kPa", "Total, kPa", "Net, kPa"]
+        soil = "Soil" if example.stem == "three-layers" else "Effective"
+        assert titles == [f"{soil}, kPa", "Water, kPa", "Total, kPa", "Net, kPa"]
         across, down = section.view.viewPixelSize()
         assert across == pytest.approx(down, rel=1e-3)
         assert all(plot.view.viewRange()[1] == section.view.viewRange()[1] for plot in diagrams)

@@ -38,7 +38,7 @@ class Calculation:
 def stored_calculation(result: CheckResult) -> Calculation:
     method, sheet = result.methods["mcw"], Calculation(live=False)
     lines, above = layout.WEDGE | layout.INTERVAL, result.situation.contact_top
-    for column, (node, moment) in enumerate(zip(method.nodes, wedge_moments(result), strict=True), 3):
+    for column, (node, moment) in enumerate(zip(method.nodes, wedge_moments(result, method), strict=True), 3):
         a1, middle = node.depth - result.situation.contact_top, (above + node.depth) / 2
         values = node._asdict() | {"moment": moment, "a1": a1, "middle": middle}
         sheet.wedges.append({name: Cell(lines[name].row, column, value) for name, value in values.items()})

@@ -21,7 +21,7 @@ from berm_gui.files.workbook.export_calculation import TOTAL_COLUMN, Calculation
 from berm_gui.files.workbook.export_charts import add_charts
 from berm_gui.files.workbook.export_formulas import Cell
 from berm_gui.files.workbook.export_inputs import INPUTS
-from berm_gui.wording import factor_text, verdict_text
+from berm_gui.wording import factor_text, method_name, verdict_text
 from solvers.model.fields import Number
 from solvers.model.parsing import declaration_at
 from solvers.model.section import Section
@@ -206,7 +206,11 @@ def _stored_results(sheet: Sheet, calculation: Calculation, result: CheckResult)
     for offset, heading in enumerate(("outcome", "required", "provided"), column + 3):
         sheet.put(layout.STORED_ROW, offset, heading, HEADING_RIGHT)
     for row, check in enumerate(result.checks, layout.STORED_ROW + 1):
-        label = "Strength factor of the wall (MCW)" if check.name == "wall" else check.label
+        label = (
+            f"Strength factor of the wall ({method_name(result.governing_method)})"
+            if check.name == "wall"
+            else check.label
+        )
         sheet.put(row, column, label, BODY, span=3)
         failing = {} if check.passed else {"font_color": RED, "bold": True}
         # Shown rounded down, as everywhere else. The Checks sheet has every digit.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Heading, Items
+from berm_gui.wording import method_title
 from solvers.model.section import Section
 from solvers.results import CheckResult
 
@@ -28,14 +29,18 @@ def _assumptions(section: Section, result: CheckResult) -> Iterator[str]:
         "The wall is rigid and vertical, and the section is long. Layers and the retained ground are level. Movements, "
         "vertical equilibrium of the wall and the strength of the wall and its props are not checked."
     )
-    yield (
-        "The soil in front is at its limit on the critical plane from each node: multiple Coulomb wedges (MCW). "
-        "Planes overstate passive resistance where wall friction is high."
-    )
+    if result.governing_method == "mcw":
+        yield (
+            "The soil in front is at its limit on the critical plane from each node: multiple Coulomb wedges (MCW). "
+            "Planes overstate passive resistance where wall friction is high."
+        )
+    else:
+        yield f"The soil in front is at its limit, by this method: {method_title(result.governing_method)}."
     yield "The soil behind is at its limit, with Coulomb's horizontal coefficients. It never pulls on the wall."
     yield (
         "The verdict rests on the strength factor: the divisor of tan φ′, c′, adhesion and su at which the wall is "
-        "just in equilibrium. The pressures, wedges and moments here are at the mobilisation factor M instead."
+        "just in equilibrium. Pressures, wedges and moments are at the mobilisation factor M instead, and shear and "
+        "bending moment in the state that their diagrams name."
     )
     yield "The berm's face and overall stability are checked on circles, by Bishop's simplified method."
     if any(case.situation.prop_depth is not None for case in result.cases):

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
-from berm_gui.wording import factor_text, outcome_text, required_text
+from berm_gui.wall_forces import EFFECTS, governing_index
+from berm_gui.wording import factor_text, forces_basis, method_name, outcome_text, required_text
 from solvers.model.design_code import EditedFactors, combinations
 from solvers.model.fields import declarations
 from solvers.model.section import Section
@@ -15,6 +16,8 @@ def cases(section: Section, result: CheckResult) -> Iterator[Block]:
         yield Heading("Summary of cases")
         yield Paragraph(f"The case in bold governs, and the rest of this sheet works it: {result.situation.label}.")
         yield from _summaries(result)
+        if section.stages:
+            yield _stages(result)
     if result.basis == "design":
         yield Heading("Partial factors")
         sets = combinations(section.design)
@@ -34,11 +37,12 @@ def _summaries(result: CheckResult) -> Iterator[Table]:
             check.name: f"{factor_text(check.provided)} / {required_text(check.required)}" for check in case.checks
         }
         factors.append([case.situation.label, *(found.get(name, "–") for name in labels), outcome_text(case.passed)])
-        wall = case.methods["mcw"]
-        figures = fixed(case.situation.formation), fixed(wall.max_bending_moment, 1), fixed(wall.prop_force, 1)
-        forces.append([case.situation.label, *figures])
+        figures = [fixed(effect.of(case.wall), 1) for effect in EFFECTS]
+        forces.append(
+            [case.situation.label, forces_basis(case, case.wall), fixed(case.wall.design_toe_depth), *figures]
+        )
     name = Column("Case", "words")
-    bold = [index for index, case in enumerate(result.cases) if case.situation is result.situation]
+    bold = [governing_index(result)]
     yield Table(
         [name, *map(Column, labels.values()), Column("Result", "unit")],
         factors,
@@ -46,8 +50,26 @@ def _summaries(result: CheckResult) -> Iterator[Table]:
         bold,
     )
     yield Table(
-        [name, Column("Formation, m"), Column("Largest bending moment, kNm/m"), Column("Prop force, kN/m")],
+        [
+            name,
+            Column("Basis"),
+            Column("Length needed, m"),
+            *(Column(f"{effect.label}, {effect.unit}") for effect in EFFECTS),
+        ],
         forces,
-        f"The wall by MCW: {result.basis} values, with strength divided by each case's own strength factor",
+        f"Largest forces in the wall by {method_name(result.governing_method)}: design values are on the length of "
+        "wall needed, and any others are with strength divided by the case's strength factor",
         bold,
     )
+
+
+def _stages(result: CheckResult) -> Table:
+    rows = []
+    for name, situation in {case.stage: case.situation for case in result.cases}.items():
+        berm = situation.formation - float(situation.ground.z.min()) if situation.has_berm else None
+        water = situation.water
+        figures = situation.formation, berm, water.depth_behind, water.depth_in_front, situation.prop_depth
+        rows.append([str(name), *map(fixed, figures)])
+    titles = ("Formation, m", "Berm height, m", "Water behind, m", "Water in front, m", "Prop depth, m")
+    dug = ", after unplanned excavation" * result.situation.section.design.unplanned_excavation
+    return Table([Column("Stage", "words"), *map(Column, titles)], rows, f"The stages as checked{dug}")

@@ -2,45 +2,70 @@
 
 from collections.abc import Iterator
 
-from berm_gui.drawing.axes import depth_axis, pressure_axis
-from berm_gui.drawing.pressures import diagrams, pressure_figure
+from berm_gui.drawing.axes import DEPTH_AXIS_WIDTH, depth_panel, pressure_axis
+from berm_gui.drawing.pressures import diagrams, in_total_stress, pressure_figure
 from berm_gui.drawing.section import section_figure, section_frame, shown_surfaces
 from berm_gui.drawing.shapes import Frame
 from berm_gui.report.basis import mobilised_text
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Figure, Heading
-from berm_gui.report.parts.worked_wedge import worked_node
+from berm_gui.report.parts.worked_wedge import can_be_worked, worked_node
+from berm_gui.wording import method_name
 from solvers.model.section import Section
-from solvers.results import CheckResult
+from solvers.results import CaseResult, CheckResult
 
-_SECTION_HEIGHT, _DIAGRAM_HEIGHT, _AXIS_WIDTH = 390, 320, 48
+_SECTION_HEIGHT, _DIAGRAM_HEIGHT, _STAGE_HEIGHT = 390, 320, 280
 _ABOVE, _BELOW = 42, 42
 
 
 def figures(section: Section, result: CheckResult) -> Iterator[Block]:
-    situation, wedges = result.situation, result.methods["mcw"]
     yield Heading("Section and pressures")
-    chosen = worked_node(wedges)
-    # A nearly level plane may run out so far that the wall would be lost.
-    reach = min(float(wedges.surfaces[chosen][-1, 0]), 3 * situation.toe)
+    yield _section(result)
+    yield _pressures(result)
+    yield from _other_stages(result)
+
+
+def _section(case: CaseResult) -> Figure:
+    situation, wall = case.situation, case.wall
+    chosen, reach, slips = None, 0.0, ""
+    if wall.nodes:
+        chosen = worked_node(wall)
+        # A nearly level plane may run out so far that the wall would be lost.
+        reach = min(float(wall.surfaces[chosen][-1, 0]), 3 * situation.toe)
+        slips = f", with {len(shown_surfaces(wall))} of the {len(wall.nodes)} critical surfaces"
     frame = section_frame(situation, FIGURE_WIDTH, _SECTION_HEIGHT, reach)
-    yield Figure(
-        [(frame, section_figure(situation, wedges, frame, chosen, result.face_circle))],
-        f"The section to scale, with {len(shown_surfaces(wedges))} of the {len(wedges.nodes)} critical planes: "
-        f"{mobilised_text(result)}. The chosen wedge is the one worked in full.",
+    return Figure(
+        [(frame, section_figure(situation, wall, frame, chosen, case.face_circle))],
+        f"The section to scale{slips}: {mobilised_text(case)}."
+        + " The chosen wedge is the one worked in full." * can_be_worked(case),
     )
 
+
+def _pressures(case: CaseResult) -> Figure:
+    situation, wall = case.situation, case.wall
     dot = situation.toe / (_DIAGRAM_HEIGHT - _ABOVE - _BELOW)
     top, bottom = -_ABOVE * dot, situation.toe + _BELOW * dot
-    axis = Frame(0, 1, top, bottom, _AXIS_WIDTH, _DIAGRAM_HEIGHT)
-    panels = [(axis, depth_axis(axis, situation.toe))]
-    shown = diagrams(wedges.pressures)
+    shown, panels = diagrams(wall.pressures), []
     for diagram in shown:
-        width, edge = (FIGURE_WIDTH - _AXIS_WIDTH) / len(shown), 1.2 * diagram.reach
+        width, edge = (FIGURE_WIDTH - DEPTH_AXIS_WIDTH) / len(shown), 1.2 * diagram.reach
         frame = Frame(-edge, edge, top, bottom, width, _DIAGRAM_HEIGHT)
-        shapes = pressure_figure(diagram, situation, wedges.pivot_depth, frame)
+        shapes = pressure_figure(diagram, situation, wall.pivot_depth, frame)
         panels.append((frame, shapes + pressure_axis(frame, diagram.reach)))
-    yield Figure(
-        panels,
-        f"Horizontal pressures by MCW: {mobilised_text(result)}. Each is drawn on the side that it pushes from, to its "
-        "own scale. Dotted lines mark formation and the pivot.",
+    return Figure(
+        [depth_panel(frame, situation.toe), *panels],
+        f"Horizontal pressures by {method_name(case.governing_method)}: {mobilised_text(case)}. Each is drawn on the "
+        "side that it pushes from, to its own scale. Dotted lines mark formation and the "
+        f"{'pivot' if situation.prop_depth is None else 'prop'}."
+        + " Soil pressure is effective in drained soil, and total in undrained."
+        * in_total_stress(situation),
     )
+
+
+def _other_stages(result: CheckResult) -> Iterator[Block]:
+    """Each under its last combination, since the ground is the same in all."""
+    others = {case.stage: case for case in result.cases if case.stage != result.stage}
+    if others:
+        yield Heading("The other stages", 2)
+    for case in others.values():
+        frame = section_frame(case.situation, FIGURE_WIDTH, _STAGE_HEIGHT)
+        shapes = section_figure(case.situation, case.wall, frame, None, case.face_circle)
+        yield Figure([(frame, shapes)], f"The section to scale: {mobilised_text(case)}.")

@@ -2,14 +2,11 @@
 
 from collections.abc import Iterator
 
-from berm_gui.report.basis import case_text
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
-from berm_gui.wording import factor_text
+from berm_gui.wording import case_text, factor_text, forces_basis, method_name
 from solvers.berm.methods import METHODS
 from solvers.model.section import Section
 from solvers.results import CheckResult
-
-_CIRCLES = ("Factor", "Centre in front of the wall, m", "Depth of centre, m", "Radius, m")
 
 
 def methods(section: Section, result: CheckResult) -> Iterator[Block]:
@@ -18,8 +15,10 @@ def methods(section: Section, result: CheckResult) -> Iterator[Block]:
     figures = {
         "Strength factor": [factor_text(each.strength_factor) for each in found],
         "Its balanced pivot, m": [fixed(each.balanced_pivot_depth) for each in found],
-        "Largest bending moment at that factor, kNm/m": [fixed(each.max_bending_moment, 1) for each in found],
-        "Prop force at that factor, kN/m": [fixed(each.prop_force, 1) for each in found],
+        "Basis of the forces in the wall": [forces_basis(result, each) for each in found],
+        "Length of wall needed, m": [fixed(each.design_toe_depth) for each in found],
+        "Largest bending moment, kNm/m": [fixed(each.max_bending_moment, 1) for each in found],
+        "Prop force, kN/m": [fixed(each.prop_force, 1) for each in found],
         f"Moment factor at M = {section.analysis.mobilisation_factor:g}": [
             factor_text(each.moment_factor) for each in found
         ],
@@ -34,14 +33,4 @@ def methods(section: Section, result: CheckResult) -> Iterator[Block]:
         [0],
     )
     key = "; ".join(f"{method.abbreviation}: {method.label}" for method in names)
-    yield Paragraph(f"{key}. Only MCW counts in the verdict.", "note")
-    circles = {"Berm face": result.face_circle, "Overall slip": result.overall_circle}
-    rows = [
-        [name, factor_text(circle.factor), *map(fixed, circle.centre), fixed(circle.radius)]
-        for name, circle in circles.items()
-        if circle is not None
-    ]
-    if rows:
-        yield Heading("Slip circles")
-        caption = f"The critical circles by Bishop's method: {case_text(result)}"
-        yield Table([Column("Check", "words"), *map(Column, _CIRCLES)], rows, caption)
+    yield Paragraph(f"{key}. Only {method_name(result.governing_method)} counts in the verdict.", "note")

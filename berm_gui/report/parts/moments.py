@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from berm_gui.report.basis import mobilised_text
 from berm_gui.report.blocks import Block, Column, Formula, Heading, Paragraph, Quantity, Table, fixed
-from berm_gui.wording import factor_text
+from berm_gui.wording import factor_text, method_name
 from solvers.model.section import Section
 from solvers.results import CheckResult, MethodResult
 
@@ -15,7 +15,7 @@ _COLUMNS = (
 
 
 def moments(section: Section, result: CheckResult) -> Iterator[Block]:
-    found = result.methods["mcw"]
+    found = result.wall
     totals = found.moments
     yield Heading("Moments")
     rows = [
@@ -28,7 +28,8 @@ def moments(section: Section, result: CheckResult) -> Iterator[Block]:
         pivot = "prop"
     else:
         pivot = "automatic pivot" if section.wall.pivot_depth is None else "given pivot"
-    caption = f"About the {pivot} at {found.pivot_depth:.3f} m, by MCW: {mobilised_text(result)}"
+    method = method_name(result.governing_method)
+    caption = f"About the {pivot} at {found.pivot_depth:.3f} m, by {method}: {mobilised_text(result)}"
     yield Table(_COLUMNS, rows, caption, [len(rows) - 1])
     if found.moment_factor is None:
         yield Paragraph("Nothing drives the wall about this point, so there is no moment factor.")

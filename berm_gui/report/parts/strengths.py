@@ -35,7 +35,7 @@ def strengths(section: Section, result: CheckResult) -> Iterator[Block]:
         "surcharges, partial factors, and any least pressure or water in tension cracks.",
         "lead",
     )
-    pressures = result.methods["mcw"].pressures
+    pressures = result.wall.pressures
     rows = [
         [state, fixed(top, 3), fixed(base, 3), fixed(start), fixed(end), fixed((start + end) / 2 * (base - top))]
         for state, each in (("active", pressures.behind_active), ("passive", pressures.behind_passive))

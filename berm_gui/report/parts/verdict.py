@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from berm_gui.report.basis import case_text
 from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
-from berm_gui.wording import factor_text, outcome_text, required_text, verdict_text
+from berm_gui.wording import case_text, factor_text, largest_effect_lines, outcome_text, required_text, verdict_text
 from solvers.model.section import Section
 from solvers.results import CheckResult
 
@@ -20,5 +19,6 @@ def verdict(section: Section, result: CheckResult) -> Iterator[Block]:
     ]
     caption = f"Checks: {case_text(result)}. Factors are rounded down, and the one in bold governs."
     yield Table(_COLUMNS, rows, caption, [result.checks.index(result.governing)])
+    yield Paragraph("\n".join(largest_effect_lines(result)), "note")
     yield Heading("Warnings")
     yield Items([warning.message for warning in result.warnings]) if result.warnings else Paragraph("None.")

@@ -12,7 +12,9 @@ _WEDGES = ("Depth, m", "State", "Angle θ, °", "Force F, kN/m", "Pressure, kPa"
 
 
 def wedges(section: Section, result: CheckResult) -> Iterator[Block]:
-    found, factors = result.methods["mcw"], result.situation.factors
+    found, factors = result.wall, result.situation.factors
+    if not found.nodes:
+        return
     yield Heading("Wedges")
     rows, top = [], result.situation.contact_top
     for node in found.nodes:
@@ -20,13 +22,13 @@ def wedges(section: Section, result: CheckResult) -> Iterator[Block]:
         figures = fixed(node.angle), fixed(node.force), fixed(node.pressure), fixed(arm, 3)
         rows.append([fixed(node.depth, 3), node.state, *figures, fixed(node.pressure * (node.depth - top) * arm)])
         top = node.depth
-    caption = f"The critical wedge from each node, with the worked one in bold: {mobilised_text(result)}"
+    caption = f"The critical wedge from each node, with the deepest passive one in bold: {mobilised_text(result)}"
     yield Table([Column(title) for title in _WEDGES], rows, caption, [worked_node(found)])
     yield Paragraph(
         "F is the effective horizontal force down to the node. The pressure is the change in F over the interval above "
         "the node, and its moment is about the pivot. Below the pivot, F starts from the new state's force there. "
         "A negative F counts as zero, and a passive F is lowered to any smaller one further down. In layered or "
-        "undrained ground, F is also bounded by the force of level ground.",
+        "undrained ground, F is also bounded by the force of level ground. In undrained soil, F is a total force.",
         "note",
     )
     if (factors.earth_resistance, factors.permanent) != (1, 1):

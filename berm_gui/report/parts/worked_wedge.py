@@ -8,6 +8,7 @@ import numpy as np
 from berm_gui.report.basis import mobilised_text
 from berm_gui.report.blocks import Block, Column, Formula, Heading, Paragraph, Quantity, Table, fixed
 from berm_gui.report.wedge_slices import Slice, wedge_slices
+from berm_gui.wording import method_title
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.wedge_force import level_passive_force
 from solvers.model.section import Section
@@ -44,9 +45,20 @@ def worked_node(result: MethodResult) -> int:
     return passive[-1] if passive else len(result.nodes) - 1
 
 
+def can_be_worked(case: CaseResult) -> bool:
+    """The working repeats the mechanics of this one method."""
+    return case.governing_method == "mcw"
+
+
 def worked_wedge(section: Section, result: CheckResult) -> Iterator[Block]:
     yield Heading("One wedge in full")
-    yield from wedge_working(result, worked_node(result.methods["mcw"]))
+    if can_be_worked(result):
+        yield from wedge_working(result, worked_node(result.wall))
+    else:
+        yield Paragraph(
+            f"None is shown. The working is that of a Coulomb wedge on one plane, and the method that governs, "
+            f"{method_title(result.governing_method)}, does not find its pressures that way."
+        )
 
 
 def wedge_working(case: CaseResult, index: int) -> Iterator[Block]:

@@ -1,9 +1,9 @@
 """The columns and rows of the tables under the section."""
 
+from berm_gui.wall_forces import EFFECTS
 from berm_gui.window.views.tables import Column, Row
-from berm_gui.wording import factor_text
-from solvers.berm.methods import METHODS
-from solvers.results import CaseResult, MethodResult
+from berm_gui.wording import factor_text, forces_basis, method_title, outcome_text, required_text
+from solvers.results import CaseResult, CheckResult, MethodResult
 
 WEDGE_COLUMNS = (
     Column("Depth, m", 3),
@@ -20,6 +20,21 @@ METHOD_COLUMNS = (
     Column("Moment factor", 2),
     Column("About pivot, m", 2),
     Column("Surcharge, kPa", 1),
+)
+STATION_COLUMNS = (
+    Column("Depth, m", 2),
+    Column("Net pressure, kPa", 1),
+    Column("Shear, kN/m", 1),
+    Column("Bending moment, kNm/m", 1),
+)
+CHECK_COLUMNS = (Column("Check"), Column("Factor provided", 2), Column("Factor required", 2), Column("Result"))
+CASE_COLUMNS = (
+    Column("Stage and combination"),
+    Column("Least to spare"),
+    Column("Factor", 2),
+    Column("Result"),
+    *(Column(f"{effect.label.split()[0]}, {effect.unit}", 1) for effect in EFFECTS),
+    Column("Forces are"),
 )
 WARNING_COLUMNS = (Column("Warning"),)
 
@@ -43,7 +58,7 @@ def moment_rows(result: MethodResult) -> list[Row]:
 def method_rows(case: CaseResult) -> list[Row]:
     return [
         (
-            f"{METHODS[name].label} ({METHODS[name].abbreviation})",
+            method_title(name),
             factor_text(result.strength_factor),
             result.balanced_pivot_depth,
             factor_text(result.moment_factor),
@@ -51,4 +66,25 @@ def method_rows(case: CaseResult) -> list[Row]:
             result.surcharge,
         )
         for name, result in case.methods.items()
+    ]
+
+
+def check_rows(case: CaseResult) -> list[Row]:
+    return [
+        (check.label, factor_text(check.provided), required_text(check.required), outcome_text(check.passed))
+        for check in case.checks
+    ]
+
+
+def case_rows(result: CheckResult) -> list[Row]:
+    return [
+        (
+            case.situation.label,
+            case.governing.label,
+            f"{factor_text(case.governing.provided)} / {required_text(case.governing.required)}",
+            outcome_text(case.passed) + ", governs" * (case.situation is result.situation),
+            *(effect.of(case.wall) for effect in EFFECTS),
+            forces_basis(case, case.wall),
+        )
+        for case in result.cases
     ]

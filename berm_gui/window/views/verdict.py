@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from berm_gui.window.theme import LIGHT, Theme
 from berm_gui.window.views.labels import LineLabel
-from berm_gui.wording import factor_text, verdict_text
+from berm_gui.wording import factor_text, required_text, verdict_text
 from solvers.results import CaseResult, CheckResult, Requirement
 
 
@@ -38,7 +38,7 @@ class VerdictBar(QWidget):
         self._figures.setSpacing(12)
         self._add_cell()
         words = QHBoxLayout()
-        words.addWidget(self._sentence, 3)
+        words.addWidget(self._sentence, 5)
         words.addWidget(self._basis, 1)
         left, right = QVBoxLayout(), QVBoxLayout()
         left.addWidget(self._headline)
@@ -124,19 +124,19 @@ class VerdictBar(QWidget):
 
 
 def _basis_text(case: CaseResult) -> str:
-    return " · ".join(part for part in (f"{case.basis.capitalize()} values", case.combination, case.stage) if part)
+    """The sentence beside it names the case."""
+    return f"{case.basis.capitalize()} values"
 
 
 def _figures(result: CheckResult, theme: Theme) -> list[_Figure]:
     figures = [_check_figure(check, check is result.governing, theme) for check in result.checks]
-    if (wedges := result.methods.get("mcw")) is not None:
-        caption = f"Moment factor about {wedges.pivot_depth:.2f} m"
-        figures.insert(1, _Figure(caption, factor_text(wedges.moment_factor), theme.ink))
+    caption = f"Moment factor about {result.wall.pivot_depth:.2f} m"
+    figures.insert(1, _Figure(caption, factor_text(result.wall.moment_factor), theme.ink))
     return figures
 
 
 def _check_figure(check: Requirement, governs: bool, theme: Theme) -> _Figure:
-    required = f"{check.required:.2f}" if round(check.required, 2) == check.required else f"{check.required:g}"
+    required = required_text(check.required)
     against = f", {required} required" if check.provided is None else f" {'≥' if check.passed else '<'} {required}"
     value = f"{'✓' if check.passed else '✗'} {factor_text(check.provided)}{against}"
     caption = check.label[:1].upper() + check.label[1:] + (" · governs" if governs else "")
