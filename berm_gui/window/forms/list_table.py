@@ -6,7 +6,7 @@ import io
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QCheckBox, QHBoxLayout, QTableView, QToolButton, QVBoxLayout, QWidget
 
@@ -140,14 +140,17 @@ class ListTable(QWidget):
         index = self.model.index_of(path)
         if index.column() >= self._shown_columns:
             self._more.setChecked(True)
-        self.view.setCurrentIndex(index)
+        self._choose(index)
+
+    def _choose(self, index: QModelIndex) -> None:
+        # The view's own method would add to the selection while the Ctrl of a shortcut is down.
+        self.view.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.view.setFocus(Qt.FocusReason.TabFocusReason)
 
     def _replace(self, rows: list[Any], text: str, current: int) -> None:
         column = max(self.view.currentIndex().column(), 0)
         self._document.edit_once({self.model.path: rows}, text)
-        self.view.setCurrentIndex(self.model.index(min(current, len(rows) - 1), column))
-        self.view.setFocus()
+        self._choose(self.model.index(min(current, len(rows) - 1), column))
 
     def add_row(self) -> None:
         """Below the current row."""
