@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from berm_gui.cli.command import Command, Outcome
-from berm_gui.files.loading import load
+from berm_gui.cli.reading import read_section
 from solvers.studies.design import DIMENSIONS, least_passing
 
 
@@ -15,7 +15,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> Outcome:
-    section = load(options.file)
+    section = read_section(options.file)
 
     from berm_gui.cli.check_data import check_data
     from berm_gui.cli.summary import summary_lines

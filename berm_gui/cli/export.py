@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 
 from berm_gui.cli.command import Command, Outcome, Parser
+from berm_gui.cli.reading import read_section
 from berm_gui.files.disk import write_atomically
-from berm_gui.files.loading import load
 from solvers.model.problems import InputError
 
 
@@ -44,7 +44,7 @@ def _run(options: Namespace) -> Outcome:
 
     source: Path = options.file
     out: Path = options.out
-    ending, section = ending_of(out), load(source)
+    ending, section = ending_of(out), read_section(source)
     if out.exists() and out.samefile(source):
         raise InputError(f"{out}: this is the file being read, so give OUT another name")
     if options.wanted_studies and ending != ".pdf":

@@ -6,8 +6,8 @@ from typing import Any
 
 from berm_gui.cli import console
 from berm_gui.cli.command import Command, Outcome
+from berm_gui.cli.reading import read_section
 from berm_gui.files.disk import write_atomically
-from berm_gui.files.loading import load
 from berm_gui.numbers import UnreadableError, read_number
 from solvers.model.problems import InputError
 from solvers.model.section import Section
@@ -49,7 +49,7 @@ def _row_data(axes: list[Axis], row: Row) -> dict[str, Any]:
 
 
 def _run(options: Namespace) -> Outcome:
-    section = load(options.file)
+    section = read_section(options.file)
 
     from berm_gui.studies.sweep import run_sweep, sweep_notes, sweep_summary
     from berm_gui.studies.sweep_charts import sweep_blocks

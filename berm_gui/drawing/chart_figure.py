@@ -25,7 +25,7 @@ _MARKERS: dict[Marker, Array] = {
 }
 _AUTOMATIC: tuple[Marker, ...] = ("circle", "square", "triangle", "diamond", "cross")
 _MOST_AUTOMATIC = 25
-_ROW, _SAMPLE, _TOP, _RIGHT, _X_AXIS = 17, 26, 26, 20, 42
+_ROW, _SAMPLE, _TOP, _RIGHT, _X_AXIS = 17, 26, 26, 20, 44
 
 
 class _Entry(NamedTuple):
@@ -86,9 +86,9 @@ def chart_figure(chart: Chart, width: float, height: float) -> tuple[Frame, list
         _mark(sketch, look, spots[:: math.ceil(len(spots) / _MOST_AUTOMATIC) or 1] if series.line else spots)
 
     sketch.label(Role.TITLE, chart.y_title, [(2, 11)], [RIGHT])
-    sketch.label(Role.TITLE, chart.x_title, [((left + right) / 2, bottom + 18)], [BELOW])
+    sketch.label(Role.TITLE, chart.x_title, [((left + right) / 2, bottom + 19)], [BELOW])
     for x, text in zip(across, x_ticks.values(), strict=True):
-        sketch.label(Role.INK, text, [(x, bottom)], [BELOW])
+        sketch.label(Role.INK, text, [(x, bottom)], [BELOW], gap=7.5)
     for y, text in zip(down, y_ticks.values(), strict=True):
         sketch.label(Role.INK, text, [(left, y)], [LEFT])
     for entry, x, row in legend:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
 from berm_gui.wording import factor_text, outcome_text, required_text
 from solvers.model.parsing import declaration_at
+from solvers.model.situation import Situation
 from solvers.studies.design import DIMENSIONS, Answer, Hurdle
 from solvers.studies.variation import PIVOT
 
@@ -34,9 +35,20 @@ def explanation(answer: Answer) -> list[str]:
         sentences.append("A larger value need not pass, so check the one that you adopt.")
     if answer.value is not None and answer.dimension == "embedment" and answer.value < _SHALLOW:
         sentences.append("The wall is barely embedded: its bearing, its movement and any minimum are not checked.")
+    if answer.value is not None and any(_short_of_the_water(case.situation) for case in answer.result.cases):
+        sentences.append(
+            "The toe holds back water but does not reach the water in front, so seepage and heave are not checked. "
+            "A longer wall may fail on heave."
+        )
     if PIVOT in answer.changes:
         sentences.append("The typed pivot would be below this toe, so the balanced pivot takes its place.")
     return sentences
+
+
+def _short_of_the_water(situation: Situation) -> bool:
+    behind, front = situation.water.depth_behind, situation.water.depth_in_front
+    seeps = situation.section.water.model == "linear_seepage"
+    return seeps and behind is not None and front is not None and behind < situation.toe <= front
 
 
 def _obstacle(answer: Answer, hurdle: Hurdle) -> str:
@@ -45,7 +57,7 @@ def _obstacle(answer: Answer, hurdle: Hurdle) -> str:
     provided = "no factor" if item.provided is None else factor_text(item.provided)
     text = f"The check that prevents it is {_named(answer, hurdle)}"
     if answer.blocked_from != answer.searched[0]:
-        text += f", which fails from {answer.blocked_from:.3f} m up"
+        text += f", which fails at every value from {answer.blocked_from:.3f} m up"
     text += (
         f": at best it has {provided} against {required_text(item.required)} required, at {answer.checked_at:.3f} m."
     )

@@ -31,6 +31,8 @@ DIMENSIONS: dict[str, FieldPath] = {
 _PER_METRE = 1000
 """The search is in whole millimetres, so that the value printed is the value checked."""
 _STATIONS = 24
+_SAME_MARGIN = 1e-3
+"""Below this, the scatter of a slip circle search would choose which value is best."""
 
 
 class Hurdle(NamedTuple):
@@ -73,7 +75,8 @@ def least_passing(section: Section, dimension: str, report: Callable[[float], No
         ahead = [here, *(station for station in stations if station > here)]
         cleared.append(hurdle)
         if (found := first_pass(margin, ahead)) is None:
-            shown = max(ahead, key=margin)
+            best = max(map(margin, ahead))
+            shown = next(station for station in ahead if margin(station) >= best - _SAME_MARGIN)
             break
         here = found
     else:

@@ -90,6 +90,11 @@ def test_a_load_on_the_wall_holds_the_toe_down():
     assert least_passing(given, "embedment").value == 6.123
 
 
+def test_a_toe_too_short_for_the_heave_check_is_pointed_out():
+    answer = least_passing(section(6, 6, soil(35, cohesion=5), berm=berm(5, 4, 22), water=water(2, 6.5)), "embedment")
+    assert answer.value < 0.5 and "heave are not checked" in " ".join(explanation(answer))
+
+
 def test_a_wall_that_needs_no_berm():
     answer = least_passing(section(4, 9, soil(35), berm=berm(3, 2, 60)), "berm-height")
     assert answer.value == 0 and answer.result.passed

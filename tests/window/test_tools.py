@@ -69,6 +69,7 @@ def test_a_sweep_is_drawn_and_exported_and_goes_stale_with_its_settings(user, wi
     assert tool.current is None and tool.chart.item.greyed and not tool.csv_button.isEnabled()
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="lists processes through /proc")
 @pytest.mark.parametrize("how", ["cancel", "edit"])
 def test_points_arrive_as_it_runs_and_stopping_ends_the_pool(window, qtbot, how):

@@ -1,5 +1,6 @@
 """The least embedment, berm height or bench width that passes, and a button that applies it."""
 
+import html
 from collections.abc import Iterable
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QHeaderView, QVBoxLayout
@@ -62,8 +63,9 @@ class DesignTool(ToolWindow[Answer]):
         self._caption.setText(checks_caption(result) if result else "")
         self.checks.set_rows(check_rows(result) if result else ())
         warnings = [warning.message for warning in result.result.warnings] if result else []
-        more = f" (and {len(warnings) - 1} more)" if len(warnings) > 1 else ""
+        more = f" 1 of {len(warnings)} (point here for all)" if len(warnings) > 1 else ""
         self._warnings.setText(f"Warning{more}: {warnings[0]}" if warnings else "")
+        self._warnings.setToolTip("".join(f"<p>{html.escape(warning)}</p>" for warning in warnings))
 
     def blocks(self, result: Answer) -> Iterable[Block]:
         return design_blocks(result)
