@@ -82,6 +82,7 @@ def _solve_method(name: str, situation: Situation) -> tuple[MethodResult, Balanc
         result = replace(
             result,
             max_bending_moment=forces.bending_moment,
+            max_shear=forces.shear,
             prop_force=forces.prop_force,
             design_toe_depth=forces.design_toe_depth,
             internal_forces=forces.diagrams,

@@ -99,13 +99,20 @@ def input_cautions(situation: Situation, wedges: MethodResult) -> Iterator[Cauti
             "at the strength factor. Where that is below 1 they are too low to design with.",
         )
     yield from _soil_cautions(situation)
-    yield from _clay_and_water_cautions(situation)
+    yield from _water_head_cautions(situation)
 
 
-def _clay_and_water_cautions(situation: Situation) -> Iterator[Caution]:
+def _water_head_cautions(situation: Situation) -> Iterator[Caution]:
     water, column = situation.water, situation.front
     if water.behind is None or water.front is None or water.behind.depth >= water.front.depth:
         return
+    drains = column.drained[column.band(np.array([situation.toe]))].all()
+    if drains and water.behind.depth < situation.formation and water.front.depth >= situation.toe:
+        yield Caution(
+            "water_under_toe",
+            "Water stands above formation behind the wall, and the toe does not reach the water table in front. It "
+            "would flow under the toe, which the heave check does not cover. Lengthen the wall.",
+        )
     wet = situation.behind.thicknesses(water.behind.depth, situation.toe)
     if water.flows and 0 < wet @ situation.behind.drained < wet.sum() - 1e-9:
         yield Caution(

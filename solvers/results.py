@@ -122,9 +122,10 @@ class MethodResult:
     strength_factor: float | None = None
     balanced_pivot_depth: float | None = None
     max_bending_moment: float | None = None
+    max_shear: float | None = None
     prop_force: float | None = None
     design_toe_depth: float | None = None
-    """Where those two are design values, the toe of the wall that just balances. Otherwise None."""
+    """Where those three are design values, the toe of the wall that just balances. Otherwise None."""
     ground_depth: float | None = None
     surcharge: float | None = None
     """With `ground_depth`, the level ground that stands in for the berm in ESM and REF."""

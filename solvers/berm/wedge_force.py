@@ -190,7 +190,7 @@ class LayeredWedgeForces(WedgeForces):
 
     def signed_force(self, chosen: Indices) -> Objective:
         exits = _Exits(*self.exits.take(chosen, axis=1))
-        depth, sign, segment = (values[chosen] for values in self.pieces)
+        depth, sign, segment = self.pieces.depth[chosen], self.pieces.sign[chosen], self.pieces.segment[chosen]
         adhesion, first_column = self.adhesion[chosen], self.first_column[chosen]
         friction, roughness = self.friction.take(chosen, axis=1), self.roughness.take(chosen, axis=1)
         column, corners = self.situation.front, self.situation.surface.x[1:-1]
@@ -216,7 +216,7 @@ class LayeredWedgeForces(WedgeForces):
                 # Distance alone cannot tell how far up a vertical face the plane ends.
                 inside = start.take(under) + share * (rate.take(under) + share * bend.take(under))
                 total = np.where(x >= exit_x, at_exit, inside)
-                return (total[:-1] - total[1:]) * outwards
+                return np.asarray((total[:-1] - total[1:]) * outwards)
 
             run, rise = (x[:-1] - x[1:]) * outwards, (x[:-1] + x[1:]) * (slope / 2)
             weight = run * (stress - stress_rate * rise + adhesion / exit_x)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solvers.berm.minimise import least_in_groups
 from solvers.model.profile import Array, Mask, merged, running_sum
 from solvers.model.situation import Situation
 from solvers.results import SlipCircle
@@ -17,6 +18,7 @@ from solvers.slopes.bishop import Circles, Terrain, bishop_factors
 _FLATTEST = 2e-3
 """Half the angle of the flattest arc. In clean sand it is within 0.001% of the infinite slope."""
 _STARTS = 3
+_MOST_FACES = 6
 _STENCIL = np.array(list(itertools.product((0.0, -1.0, 1.0), repeat=3)))
 _FINEST = 1 / 100
 _MOST_MOVES = 60
@@ -47,7 +49,10 @@ class _Family:
         """The least and the greatest of an arc between two points."""
         x, z = self.obstacles
         turn = np.arctan2(z - left_z, x - left) - np.arctan2(right_z - z, right - x)
-        least = np.where((x > left) & (x < right), turn, 0.0).max(axis=1, keepdims=True, initial=_FLATTEST)
+        # An arc that ends on a corner, to within rounding, need not pass under it.
+        least = np.where((x > left + 1e-7) & (x < right - 1e-7), turn, 0.0).max(
+            axis=1, keepdims=True, initial=_FLATTEST
+        )
         return least, np.arctan2(right - left, np.abs(right_z - left_z))
 
     def circles(self, trials: Array) -> tuple[Circles, Mask]:
@@ -153,14 +158,25 @@ def _critical(
     chosen = chosen[np.isfinite(best[chosen])]
     if not len(chosen):
         return None
+    starts = trials[chosen, pair[chosen]]
+    if len(situation.ground.x) > 3:
+        starts = np.unique(np.vstack((starts, _best_of_each_face(family, trials, factors))), axis=0)
     limits = np.array([[bounds[0], bounds[2], 0.0], [bounds[1], bounds[3], 1.0]])
-    trial, factor = _refine(family, trials[chosen, pair[chosen]], limits)
+    trial, factor = _refine(family, starts, limits)
     circle, _ = family.circles(trial[None])
     centre_x, centre_z, radius, left, right = (float(value[0, 0]) for value in circle)
     first, last = np.arcsin(np.clip((np.array([left, right]) - centre_x) / radius, -1, 1))
     angles = np.linspace(first, last, 61)
     arc = np.column_stack((centre_x + radius * np.sin(angles), centre_z + radius * np.cos(angles)))
     return SlipCircle(factor / situation.factors.slope_resistance, (centre_x, centre_z), radius, arc)
+
+
+def _best_of_each_face(family: _Family, trials: Array, factors: Array) -> Array:
+    """On a stepped outline, each stretch of ground on which circles end may have a valley of its own."""
+    trials, factors = trials.reshape(-1, 3), factors.ravel()
+    best = least_in_groups(family.stations.searchsorted(trials[:, 1] - 1e-7), factors)
+    best = best[factors[best].argsort()[:_MOST_FACES]]
+    return trials[best[np.isfinite(factors[best])]]
 
 
 def _refine(family: _Family, points: Array, limits: Array) -> tuple[Array, float]:

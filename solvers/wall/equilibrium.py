@@ -44,9 +44,10 @@ class Limits:
             line_loads=situation.line_loads,
         )
 
-    def down_to(self, toe: float) -> "Limits":
-        """The same pressures on a shorter wall."""
+    def reduced(self, toe: float, passive_share: float) -> "Limits":
+        """On a shorter wall, with a share of the passive pressures."""
         cut = {name: part.between(0.0, toe) for name, part in vars(self).items() if isinstance(part, Profile)}
+        cut |= {name: cut[name].scaled(passive_share) for name in ("front_passive", "behind_passive")}
         return replace(self, toe=toe, **cut)  # type: ignore[arg-type]
 
     def turning(self, pivot: float, *, top_moves_out: bool) -> WallPressures:

@@ -1,5 +1,7 @@
 """The balanced state that gives a wall's bending moment and prop force."""
 
+import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +16,7 @@ from solvers.wall.internal_forces import internal_forces, prop_force
 from solvers.wall.strength_factor import Balance
 
 _TRIAL_LENGTHS = 9
+_LEAST_SHARE = 1e-3
 _BALANCED = 1e-6
 """A reserve this small is the rounding of the strength factor."""
 
@@ -21,6 +24,7 @@ _BALANCED = 1e-6
 class StructuralForces(NamedTuple):
     diagrams: InternalForces
     bending_moment: float
+    shear: float
     prop_force: float | None
     design_toe_depth: float | None
 
@@ -28,6 +32,7 @@ class StructuralForces(NamedTuple):
 class _State(NamedTuple):
     toe: float
     pressures: WallPressures
+    passive_share: float = 1.0
 
 
 def structural_forces(method: FrontMethod, situation: Situation, balance: Balance) -> StructuralForces | None:
@@ -37,7 +42,7 @@ def structural_forces(method: FrontMethod, situation: Situation, balance: Balanc
     """
     stands = balance.always_stands if balance.factor is None else balance.factor >= 1
     if situation.factors.name and stands:
-        states = [_needed_length(limits, situation) for limits in arrangements(situation, method(situation, None))]
+        states = [_just_balanced(limits, situation) for limits in arrangements(situation, method(situation, None))]
         if states[0] is not None:
             return _greatest([state for state in states if state], situation, None)
     if balance.factor is None or balance.pressures is None:
@@ -47,30 +52,41 @@ def structural_forces(method: FrontMethod, situation: Situation, balance: Balanc
         mobilised = situation.mobilised(balance.factor)
         others = arrangements(mobilised, method(mobilised, None))
         if len(others) > 1:
-            states += [_needed_length(limits, situation) for limits in others]
+            states += [_just_balanced(limits, situation) for limits in others]
     return _greatest([state for state in states if state], situation, balance.factor)
 
 
-def _needed_length(limits: Limits, situation: Situation) -> _State | None:
-    """Coming up from the toe, the first length at which the wall only just stands. It keeps every line load."""
-    known: dict[float, tuple[float, WallPressures]] = {}
+def _just_balanced(limits: Limits, situation: Situation) -> _State | None:
+    """The wall shortened until it only just stands. At its shortest, its passive pressures are reduced instead."""
 
-    def reserve(toe: float) -> float:
-        if toe not in known:
-            known[toe] = limits.down_to(toe).worst_turning()
-        return known[toe][0]
+    @cache
+    def turning(toe: float, share: float) -> tuple[float, WallPressures]:
+        return limits.reduced(toe, share).worst_turning()
+
+    def state(toe: float, share: float) -> _State | None:
+        reserve, pressures = turning(toe, share)
+        # The reserve jumps where the wall carries no load at all.
+        return _State(toe, pressures, share) if abs(reserve) < 1e-4 else None
 
     longer = limits.toe
-    if reserve(longer) < _BALANCED:
-        return _State(longer, known[longer][1])
-    shortest = max(situation.contact_top, limits.prop_depth or 0.0, *(depth for depth, _ in limits.line_loads)) + 1e-6
-    for toe in np.linspace(longer, min(shortest, longer), _TRIAL_LENGTHS)[1:].tolist():
-        if reserve(toe) < 0:
-            root = bracketed_root(reserve, toe, longer, 1e-9)
-            # The reserve jumps where a wall this short carries no load at all.
-            return _State(root, known[root][1]) if abs(reserve(root)) < 1e-4 else None
+    if turning(longer, 1.0)[0] < _BALANCED:
+        return state(longer, 1.0)
+    for toe in np.linspace(longer, _shortest(limits, situation), _TRIAL_LENGTHS)[1:].tolist():
+        if turning(toe, 1.0)[0] < 0:
+            return state(bracketed_root(lambda trial: turning(trial, 1.0)[0], toe, longer, 1e-9), 1.0)
         longer = toe
-    return None
+    if turning(longer, _LEAST_SHARE)[0] >= 0:
+        return None
+    log_share = bracketed_root(lambda trial: turning(longer, math.exp(trial))[0], math.log(_LEAST_SHARE), 0.0, 1e-9)
+    return state(longer, math.exp(log_share))
+
+
+def _shortest(limits: Limits, situation: Situation) -> float:
+    """The wall that is left out must have nothing to carry: no load, and no soil that the front cannot hold back."""
+    held = limits.front_passive + limits.front_water
+    unheld = (limits.behind_active + limits.behind_water + held.scaled(-1)).positive_part()
+    bottoms = unheld.edges[1:][unheld.start + unheld.end > 1e-6].tolist()
+    return float(min(max([situation.formation, *bottoms, *(depth for depth, _ in limits.line_loads)]), limits.toe))
 
 
 def _greatest(states: list[_State], situation: Situation, factor: float | None) -> StructuralForces:
@@ -83,18 +99,21 @@ def _greatest(states: list[_State], situation: Situation, factor: float | None) 
     moments = [float(np.abs(diagrams.bending_moment).max()) for diagrams in drawn]
     worst = moments.index(max(moments))
     force = None if situation.prop_depth is None else max((prop_force(state.pressures) for state in states), key=abs)
-    return StructuralForces(drawn[worst], moments[worst], force, states[worst].toe if factor is None else None)
+    shear = max(float(np.abs(diagrams.shear).max()) for diagrams in drawn)
+    return StructuralForces(drawn[worst], moments[worst], shear, force, states[worst].toe if factor is None else None)
 
 
 def _wording(situation: Situation, state: _State, factor: float | None, states: list[_State]) -> str:
     name = situation.factors.name
     length = f"the {state.toe:.2f} m of wall that balance" if state.toe < situation.toe else "the whole wall"
+    if state.passive_share < 1:
+        length += f" with {state.passive_share:.0%} of the passive pressure"
     if factor is None:
         text = f"Design values, {name}: factored actions and design strengths on {length}."
     elif name:
-        text = f"Not design values: {name} actions, and design strengths divided by {factor:.2f}, on {length}."
+        text = f"Not design values: {name} actions, and design strengths divided by {factor:.3f}, on {length}."
     else:
-        text = f"Limit state: characteristic actions, and strengths divided by {factor:.2f}, on {length}."
+        text = f"Limit state: characteristic actions, and strengths divided by {factor:.3f}, on {length}."
     if len(states) > 1:
         text += " Loads are arranged for the greatest moment"
         text += "." if situation.prop_depth is None else ", and separately for the greatest prop force."

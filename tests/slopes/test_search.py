@@ -10,7 +10,7 @@ from solvers.model.parsing import edited
 from solvers.model.situation import situations
 from solvers.slopes.search import face_circle
 from tests.berm.scalar_wedge import ScalarWedge
-from tests.sections import plausible_section
+from tests.sections import berm, plausible_section, section, soil, water
 
 
 def plain_bishop(site, centre_x, centre_z, radius, left, right):
@@ -58,3 +58,11 @@ def test_the_critical_circle_has_its_factor_and_no_random_circle_beats_it(seed):
     recomputed = plain_bishop(site, *found.centre, found.radius, found.arc[0, 0], found.arc[-1, 0])
     assert found.factor == pytest.approx(recomputed, rel=0.005)
     assert found.factor <= 1.005 * min(plain_bishop(site, *random_circle(site, rng)) for _ in range(200))
+
+
+def test_a_steep_face_finds_the_toe_circle_whose_centre_is_beyond_the_toe():
+    case = section(6, 6, soil(25, weight=19, cohesion=15), berm=berm(6, 30, 55), water=water(20, 20))
+    site, found = ScalarWedge(case), face_circle(situations(case)[0])
+    assert found.centre[0] > site.berm_toe + 1
+    assert found.factor == pytest.approx(plain_bishop(site, *found.centre, found.radius, *found.arc[[0, -1], 0]), 0.005)
+    assert found.factor < 1.4213, "pyslope 1.4.0 finds this"

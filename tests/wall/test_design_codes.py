@@ -61,6 +61,19 @@ def test_a_cantilever_in_clay_takes_the_undrained_factor():
     assert (found.design_toe_depth - 5, found.max_bending_moment) == pytest.approx(expected, rel=0.002)
 
 
+def test_the_wall_is_not_shortened_past_clay_that_squeezes_it():
+    layers = soil(35), clay(20, top=12), soil(35, top=14)
+    found = wall(section(6, 14, *layers, props=PROP, design={"approach": "DA3"}))
+    assert found.design_toe_depth == pytest.approx(14)
+    assert "of the passive pressure" in found.internal_forces.state
+    assert found.internal_forces.bending_moment[-1] == pytest.approx(0, abs=1e-3)
+
+
+def test_a_wall_that_its_berm_alone_holds_is_designed_down_to_formation():
+    found = wall(section(6, 4, soil(35), berm=berm(5.5, 40, 20), design={"approach": "DA3"}))
+    assert found.design_toe_depth == 6
+
+
 def test_a_wall_that_fails_has_no_design_forces():
     result = check(section(6, 1, soil(30), props=PROP, design={"approach": "DA3"}))
     assert not result.passed

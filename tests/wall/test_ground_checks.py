@@ -58,3 +58,9 @@ def test_a_thin_plug_of_clay_over_sand_is_warned_of(sand_top, warned):
 def test_seepage_past_clay_is_warned_of(model, warned):
     result = checked(6, 5, soil(35), clay(80, top=7), water=water(1, 6, model=model))
     assert ("seepage_past_undrained" in {warning.code for warning in result.warnings}) == warned
+
+
+@pytest.mark.parametrize(("embedment", "warned"), [(0.4, True), (3, False)])
+def test_water_that_would_flow_under_a_short_wall_is_warned_of(embedment, warned):
+    result = checked(6, embedment, soil(35), berm=berm(5, 6, 20), water=water(2, 6.5))
+    assert ("water_under_toe" in {warning.code for warning in result.warnings}) == warned
