@@ -49,10 +49,6 @@ def stations(situation: Situation, wall: MethodResult) -> list[Station]:
     return rows
 
 
-def largest_shear(wall: MethodResult) -> float | None:
-    return None if wall.internal_forces is None else float(abs(wall.internal_forces.shear).max())
-
-
 class Effect(NamedTuple):
     key: str
     label: str
@@ -62,7 +58,7 @@ class Effect(NamedTuple):
 
 EFFECTS = (
     Effect("bending_moment", "Bending moment", "kNm/m", lambda wall: wall.max_bending_moment),
-    Effect("shear", "Shear", "kN/m", largest_shear),
+    Effect("shear", "Shear", "kN/m", lambda wall: wall.max_shear),
     Effect("prop_force", "Prop force", "kN/m", lambda wall: wall.prop_force),
 )
 

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from berm_gui.wall_forces import EFFECTS, largest_shear
+from berm_gui.wall_forces import EFFECTS
 from berm_gui.wording import (
     factor_text,
     forces_basis,
@@ -86,7 +86,7 @@ def _methods(case: CaseResult) -> list[str]:
         "  its balanced pivot, m": [_figure(result.balanced_pivot_depth, 2) for result in results],
         "Forces in the wall": [forces_basis(case, result) for result in results],
         "  largest bending moment, kNm/m": [_figure(result.max_bending_moment, 1) for result in results],
-        "  largest shear, kN/m": [_figure(largest_shear(result), 1) for result in results],
+        "  largest shear, kN/m": [_figure(result.max_shear, 1) for result in results],
         "  prop force, kN/m": [_figure(result.prop_force, 1) for result in results],
         "  length of wall needed, m": [_figure(result.design_toe_depth, 2) for result in results],
         "Moment factor": [factor_text(result.moment_factor) for result in results],

@@ -42,10 +42,6 @@ def circles_figure(case: CaseResult, frame: Frame) -> list[Shape]:
     half, toe = _HALF_WALL * frame.dot_x, situation.toe
     sketch.area(Role.INK, [(-half, 0.0), (half, 0.0), (half, toe), (-half, toe)])
     sketch.keep_clear((0.0, toe / 2), _HALF_WALL + 2, toe / 2 / frame.dot_y)
-    if (prop := situation.prop_depth) is not None:
-        end = frame.shifted((0.0, prop), 40, 0)
-        sketch.segments(Role.GROUND, [(0.0, prop, *end)])
-        sketch.label(Role.NOTE, "Prop", [end], [RIGHT])
     for name, circle in named_circles(case).items():
         sketch.line(Role.FACE_CIRCLE, circle.arc)
         along = [(x, z) for x, z in circle.arc[[len(circle.arc) * share // 8 for share in (4, 5, 3, 6, 2)]].tolist()]

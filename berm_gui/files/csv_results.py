@@ -103,6 +103,7 @@ def method_table(result: CheckResult) -> Table:
         "moment_factor": "Moment factor",
         "pivot_depth": "Moments about (m)",
         "max_bending_moment": "Greatest bending moment (kNm/m)",
+        "max_shear": "Greatest shear (kN/m)",
         "prop_force": "Prop force (kN/m)",
         "design_toe_depth": "Length needed for design forces (m)",
     }

@@ -40,7 +40,7 @@ def test_a_node_chosen_anywhere_is_chosen_everywhere(user, window):
 
     row = depths.index(8.0)
     start, end = wedges.surfaces[row][[0, -1]]
-    on_plane = QPointF(*view.frame.to_dots(start + 0.15 * (end - start))) + view.plots[0].view.scenePos()
+    on_plane = QPointF(*view.frame.to_dots(start + 0.4 * (end - start))) + view.plots[0].view.scenePos()
     qtbot.mouseClick(workspace.canvas, LEFT, pos=on_plane.toPoint())
     assert_chosen_everywhere(workspace, wedges, row)
 

@@ -18,6 +18,7 @@ def methods(section: Section, result: CheckResult) -> Iterator[Block]:
         "Basis of the forces in the wall": [forces_basis(result, each) for each in found],
         "Length of wall needed, m": [fixed(each.design_toe_depth) for each in found],
         "Largest bending moment, kNm/m": [fixed(each.max_bending_moment, 1) for each in found],
+        "Largest shear, kN/m": [fixed(each.max_shear, 1) for each in found],
         "Prop force, kN/m": [fixed(each.prop_force, 1) for each in found],
         f"Moment factor at M = {section.analysis.mobilisation_factor:g}": [
             factor_text(each.moment_factor) for each in found
