@@ -36,7 +36,9 @@ def force_diagrams(forces: InternalForces) -> tuple[ForceDiagram, ...]:
     return (
         ForceDiagram("Net pressure, kPa", ("+ behind", "− front"), depths, forces.net_pressure, False),
         ForceDiagram("Shear, kN/m", ("+", "−"), depths, forces.shear, True),
-        ForceDiagram("Bending moment, kNm/m", ("+ back in tension", "− front"), depths, forces.bending_moment, True),
+        ForceDiagram(
+            "Bending moment, kNm/m", ("+ back tension", "− front tension"), depths, forces.bending_moment, True
+        ),
     )
 
 
@@ -67,6 +69,7 @@ def force_diagram_figure(diagram: ForceDiagram, situation: Situation, wall: Meth
     for name, depth in levels.items():
         if depth is not None:
             sketch.level(Role.GUIDE, depth)
+        if depth is not None and not diagram.closes:
             sketch.label(Role.NOTE, name, [(frame.left, depth), (frame.right, depth)], _CORNERS, gap=1)
     return sketch.shapes
 
@@ -78,7 +81,11 @@ def _peak(sketch: Sketch, diagram: ForceDiagram, sign: int) -> None:
         return
     sketch.ring(Role.INK, (-value, depth), 2, fill=Role.INK)
     sides = [(-sign, 0), (sign, 0), *_CORNERS]
-    sketch.label(Role.INK, f"{_signed(value)} at {depth:.2f} m", [(-value, depth), (0.0, depth)], sides, gap=5)
+    drawn = len(sketch.shapes)
+    # A narrow diagram has room for the value alone.
+    for text in (f"{_signed(value)} at {depth:.2f} m", _signed(value)):
+        if len(sketch.shapes) == drawn:
+            sketch.label(Role.INK, text, [(-value, depth), (0.0, depth)], sides, gap=5)
 
 
 def _signed(value: float) -> str:

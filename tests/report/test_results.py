@@ -101,6 +101,12 @@ def test_every_figure_names_its_stage_and_its_basis_and_circles_fit_theirs(resul
     assert (dots > 0).all() and (dots < (700, 300)).all()
 
 
+def test_the_largest_moment_is_lettered_on_paper(result):
+    figures = [block for block in sheet_blocks(THREE_LAYERS, result) if isinstance(block, Figure)]
+    letters = " ".join(getattr(shape, "text", "") for each in figures for _, shapes in each.panels for shape in shapes)
+    assert all(f"−{case.wall.max_bending_moment:.1f}" in letters for case in result.cases[2:])
+
+
 def test_another_method_can_govern(result):
     cases = tuple(replace(case, governing_method="esm") for case in result.cases)
     other = replace(result, governing_method="esm", cases=cases)
