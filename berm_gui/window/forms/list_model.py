@@ -41,7 +41,8 @@ class ListModel(QAbstractTableModel):
         problems = [problem for problem in state.problems if problem.path[: len(self.path)] == self.path]
         if (rows, problems) == (self.rows, self.problems):
             return
-        old, new = len(self.rows), len(rows)
+        before, same_marks = self.rows, problems == self.problems
+        old, new = len(before), len(rows)
         if new > old:
             self.beginInsertRows(_TOP, old, new - 1)
         elif new < old:
@@ -51,7 +52,13 @@ class ListModel(QAbstractTableModel):
             self.endInsertRows()
         elif new < old:
             self.endRemoveRows()
-        if rows:
+        if new == old and same_marks:
+            # Painting every cell would take a quarter of each frame of a drag.
+            for row in (row for row in range(new) if rows[row] != before[row]):
+                for index, column in enumerate(self.columns):
+                    if column.value(rows[row]) != column.value(before[row]):
+                        self.dataChanged.emit(self.index(row, index), self.index(row, index))
+        elif rows:
             self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
 
     def index_of(self, path: FieldPath) -> QModelIndex:
