@@ -30,7 +30,7 @@ _NO_FONT = Paragraph(
 
 
 def typeset(title: TitleBlock, blocks: Iterable[Block]) -> bytes:
-    data = title._asdict() | {
+    data: dict[str, Any] = title._asdict() | {
         "paper": _PAPERS[title.paper],
         "logo": title.logo is not None,
         "program": f"bermwall {__version__}",
