@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QWidget
 
 from berm_gui.numbers import number_text
 from berm_gui.window.document import Document, State
@@ -75,8 +75,6 @@ class Row:
             grid.addWidget(self.editor, line + 1, 0, 1, _COLUMNS)
             grid.setRowStretch(line + 1, 100)
         else:
-            # A long choice must not widen the whole panel.
-            self.editor.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             grid.addWidget(self.editor, line, 1, 1, _COLUMNS - 1)
         grid.addWidget(self.reason, grid.rowCount(), 0, 1, _COLUMNS)
 
