@@ -14,7 +14,7 @@ class Outcome:
     lines: list[str]
     """The readable summary."""
     data: dict[str, Any]
-    """The same for --json."""
+    """The same for --json. A function in it is called only as it is printed."""
     passed: bool = True
     sheet: Callable[[], Iterable[Block]] = tuple
     """A study's part of the calc sheet."""

@@ -2,9 +2,11 @@
 
 import argparse
 import difflib
+import itertools
 import json
 import multiprocessing
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from berm_gui.cli import check, console, design, examples, export, sweep
@@ -20,6 +22,8 @@ COMMANDS = {
     "sweep": sweep.COMMAND,
     "examples": examples.COMMAND,
 }
+
+_LINES_AT_ONCE = 2000
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -42,8 +46,19 @@ def _run(arguments: list[str]) -> int:
         return open_window(_file_to_open(arguments))
     options = _parser().parse_args(arguments)
     outcome = COMMANDS[options.command].run(options)
-    console.show(json.dumps(outcome.data, indent=2, allow_nan=False).split("\n") if options.json else outcome.lines)
+    lines = _json_lines(outcome.data) if options.json else iter(outcome.lines)
+    while batch := list(itertools.islice(lines, _LINES_AT_ONCE)):
+        console.show(batch)
     return 0 if outcome.passed else 1
+
+
+def _json_lines(data: object) -> Iterator[str]:
+    """A line at a time, so that the text of a long sweep is never held whole."""
+    line = ""
+    for piece in json.JSONEncoder(indent=2, allow_nan=False, default=lambda later: later()).iterencode(data):
+        *whole, line = (line + piece).split("\n")
+        yield from whole
+    yield line
 
 
 def _file_to_open(arguments: list[str]) -> Path:

@@ -1,6 +1,7 @@
 """`bermwall sweep FILE --vary KEY=FROM:TO:STEP...`."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -72,7 +73,7 @@ def _run(options: Namespace) -> Outcome:
     if out is not None:
         write_atomically(out, table_bytes(section, sweep, table_ending(out)))
         lines += ["", f"Wrote {out}"]
-    data = {"basis": sweep.basis, "rows": [_row_data(axes, row) for row in sweep.rows]}
+    data = {"basis": sweep.basis, "rows": [partial(_row_data, axes, row) for row in sweep.rows]}
     return Outcome(lines, data, all(row.passed for row in sweep.rows), lambda: sweep_blocks(sweep))
 
 
