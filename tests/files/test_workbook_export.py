@@ -28,7 +28,7 @@ def formulas(sheet):
 def test_the_cells_that_the_macros_address():
     book, result = exported(TAVARES)
     sheet = book.worksheets[0]
-    assert book.sheetnames == ["MCW", "Methods", "Checks", "Warnings", "Project"]
+    assert book.sheetnames == ["MCW", "Methods", "Checks", "Warnings", "Bending", "Circles", "Project"]
     for number, node in enumerate(result.methods["mcw"].nodes, 1):
         assert sheet.cell(4, number + 2).value == number
         assert sheet.cell(7, number + 2).value == pytest.approx(node.force, rel=1e-6)
