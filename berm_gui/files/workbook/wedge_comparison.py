@@ -9,7 +9,7 @@ from berm_gui.files.workbook.cells import DOWN, RIGHT, Place, Sheet
 from berm_gui.files.workbook.labels import symbol_form
 from berm_gui.files.workbook.units import is_value, number_in
 from berm_gui.numbers import UnreadableError
-from solvers.analysis import critical_wedges
+from solvers.analysis import preview
 from solvers.berm.mcw import force_against_angle
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
@@ -35,11 +35,17 @@ class Compared(NamedTuple):
 
 
 def compare_wedges(section: Section, sheets: list[Sheet]) -> list[Compared]:
-    """Empty if the workbook holds no wedges. Ours are for the first stage, at the mobilisation factor."""
+    """Empty if the workbook holds no wedges. Ours are at the mobilisation factor."""
     table = next((table for sheet in sheets if (table := _wedge_table(sheet))), None)
     if table is None:
         return []
-    situation, nodes = situations(section)[0], critical_wedges(section)
+    # An export holds the case that governed then, which after an edit may no longer be the one that does.
+    by_case = (_compare(table, situation) for situation in situations(section))
+    return max(by_case, key=lambda compared: sum(wedge.remark == "agrees" for wedge in compared))
+
+
+def _compare(table: dict[str, dict[int, float]], situation: Situation) -> list[Compared]:
+    section, nodes = situation.section, preview(situation).nodes
     depths = np.array([node.depth for node in nodes])
     compared: list[Compared] = []
     for index in sorted(table["angle"].keys() | table["force"].keys()):
