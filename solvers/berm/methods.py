@@ -3,6 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
+from solvers.berm.curved import curved_mechanisms
 from solvers.berm.esm import equivalent_surcharge
 from solvers.berm.front import FrontMethod
 from solvers.berm.mcw import planar_wedges
@@ -20,6 +21,7 @@ METHODS = {
     "mcw": Method("MCW", "Multiple Coulomb wedges", partial(nodal_front, planar_wedges)),
     "esm": Method("ESM", "Equivalent surcharge", equivalent_surcharge),
     "ref": Method("REF", "Raised effective formation", raised_formation),
+    "curved": Method("Curved", "Curved mechanisms", partial(nodal_front, curved_mechanisms)),
 }
 
 DEFAULT_METHODS = ("mcw", "esm", "ref")

@@ -33,6 +33,14 @@ class Situation:
     strips_behind: tuple[Strip, ...]
     strips_in_front: tuple[Strip, ...]
     """A variable strip is scaled by γQ/γG, since γG multiplies the pressures that follow from it."""
+    mobilisation: float = 1.0
+    """What the strengths have been divided by, after any partial factors."""
+    _origin: "Situation | None" = None
+
+    @property
+    def unmobilised(self) -> "Situation":
+        """The same object whatever the mobilisation, so that work can be kept from one factor to the next."""
+        return self._origin or self
 
     @property
     def label(self) -> str:
@@ -79,7 +87,10 @@ class Situation:
     def mobilised(self, factor: float) -> "Situation":
         if factor == 1:
             return self
-        return replace(self, front=self.front.mobilised(factor), behind=self.behind.mobilised(factor))
+        front, behind = self.front.mobilised(factor), self.behind.mobilised(factor)
+        return replace(
+            self, front=front, behind=behind, mobilisation=self.mobilisation * factor, _origin=self.unmobilised
+        )
 
     def as_tabulated(self) -> "Situation":
         """At the user's mobilisation factor, as the pressures and the moment table are."""
