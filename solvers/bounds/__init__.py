@@ -1,0 +1,1 @@
+"""Finite element limit analysis: proven bounds on collapse."""

@@ -1,0 +1,44 @@
+"""What limit analysis returns: two proven bounds, and the mechanism behind the upper one."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from solvers.model.profile import Array, Indices
+from solvers.results import INTERNAL
+
+
+@dataclass(frozen=True, eq=False)
+class Mechanism:
+    points: Array
+    """Rows of distance in front of the wall, and depth."""
+    triangles: Indices
+    velocities: Array
+    """Of each point, scaled so that the fastest has unit speed."""
+    dissipation: Array
+    """Shear stress times rate of shear in each triangle, on the same scale."""
+    wall_velocities: Array
+    """Of a free wall's top and toe, on the same scale. It is empty where the wall is driven."""
+
+    @property
+    def speeds(self) -> Array:
+        return np.asarray(np.linalg.norm(self.velocities, axis=1))
+
+
+@dataclass(frozen=True)
+class Bracket:
+    """The best of the bounds so far. One that has not been proven is None."""
+
+    lower: float | None = None
+    upper: float | None = None
+    triangles: int = 0
+    ground_falls: bool = field(default=False, metadata=INTERNAL)
+    """Proven to collapse whatever the wall does, so that there is nothing to bracket."""
+    mechanism: Mechanism | None = field(default=None, metadata=INTERNAL, repr=False, compare=False)
+
+    @property
+    def gap(self) -> float:
+        """As a share of the lower bound."""
+        if self.lower is None or self.upper is None or self.lower <= 0:
+            return np.inf
+        return self.upper / self.lower - 1

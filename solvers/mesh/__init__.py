@@ -1,0 +1,1 @@
+"""Triangle meshes, for limit analysis and finite elements."""
