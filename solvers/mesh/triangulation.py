@@ -68,8 +68,8 @@ class Triangulation:
 def _triangulated(points: Array, fixed: Indices) -> Triangulation:
     order, crossings = pythoncdt.VertexInsertionOrder, pythoncdt.IntersectingConstraintEdges
     delaunay = pythoncdt.Triangulation(order.AUTO, crossings.NOT_ALLOWED, 0.0)
-    delaunay.insert_vertices(np.ascontiguousarray(points, dtype=np.float64).data)
-    delaunay.insert_edges(np.ascontiguousarray(fixed, dtype=np.uintc).data)
+    delaunay.insert_vertices(np.ascontiguousarray(points, dtype=np.float64).ravel().data)
+    delaunay.insert_edges(np.ascontiguousarray(fixed, dtype=np.uintc).ravel().data)
     delaunay.erase_outer_triangles()
     triangles = np.array(delaunay.triangles_array()["vertices"], dtype=np.intp)
     assert (cross(*np.moveaxis(points[triangles[:, 1:]] - points[triangles[:, :1]], 1, 0)) >= 0).all()
