@@ -1,11 +1,16 @@
 """What limit analysis returns: two proven bounds, and the mechanism behind the upper one."""
 
+import math
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
 from solvers.model.profile import Array, Indices
 from solvers.results import INTERNAL
+
+Failure = Literal["face", "wall", "overall", "local"]
+"""The berm's face slips; the wall moves through the soil; the soil flows under the toe; or level ground fails alone."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,10 +40,14 @@ class Bracket:
     ground_falls: bool = field(default=False, metadata=INTERNAL)
     """Proven to collapse whatever the wall does, so that there is nothing to bracket."""
     mechanism: Mechanism | None = field(default=None, metadata=INTERNAL, repr=False, compare=False)
+    failure: Failure | None = None
+    """What fails in the upper bound's mechanism. It is None where the wall is driven."""
+    reaches_boundary: bool = False
+    """The mechanism touches the rigid edge of the mesh, so deeper or wider ground may fail below the lower bound."""
 
     @property
     def gap(self) -> float:
         """As a share of the lower bound."""
         if self.lower is None or self.upper is None or self.lower <= 0:
-            return np.inf
+            return math.inf
         return self.upper / self.lower - 1

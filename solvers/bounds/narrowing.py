@@ -10,6 +10,7 @@ import numpy as np
 from solvers.bounds.body import Body, FreeWall
 from solvers.bounds.bracket import Bracket, Mechanism
 from solvers.bounds.equilibrium import Equilibrium, exact_equilibrium, virtual_work
+from solvers.bounds.mechanism import failure_of, mechanism_of, reaches_boundary
 from solvers.bounds.program import Drive, Solution, greatest_power, least_shortfall
 from solvers.mesh.mesh import Mesh
 from solvers.mesh.triangulation import Triangulation
@@ -42,12 +43,16 @@ def power_brackets(
         if lower and lower.admissible and (best.lower is None or lower.value > best.lower):
             best = replace(best, lower=lower.value)
         if upper and upper.converged and (best.upper is None or upper.value < best.upper):
-            best = replace(best, upper=upper.value, mechanism=_mechanism(body, virtual, upper, None))
+            best = _with_mechanism(
+                replace(best, upper=upper.value), body, mechanism_of(body, virtual, upper, None), driven=True
+            )
         if not (lower and lower.admissible and upper):
             # Refine towards any stress field at all, or prove that there is none.
             lower, upper = _both(least_shortfall, (body, exact, None), (body, virtual, None))
             if upper and upper.converged and upper.value > _SHORT:
-                yield Bracket(None, None, best.triangles, True, _mechanism(body, virtual, upper, None))
+                yield _with_mechanism(
+                    Bracket(None, None, best.triangles, True), body, mechanism_of(body, virtual, upper, None)
+                )
                 return
         yield best
         if best.gap <= gap or best.triangles > MOST_TRIANGLES or not (lower and upper):
@@ -74,7 +79,7 @@ def factor_brackets(
         if lower and lower.admissible and lower.value <= 0 and low > (best.lower or 0.0):
             best = replace(best, lower=low)
         if upper and upper.converged and upper.value > _SHORT and high < (best.upper or math.inf):
-            best = replace(best, upper=high, mechanism=_mechanism(weakened, virtual, upper, wall))
+            best = _with_mechanism(replace(best, upper=high), body, mechanism_of(weakened, virtual, upper, wall))
         yield best
         if best.gap <= gap or best.upper == FACTORS[0] or best.lower == FACTORS[1]:
             return
@@ -121,22 +126,6 @@ def _refined(
     return triangles.refined(np.argsort(-weights)[: int(_REFINED_SHARE * len(weights))])
 
 
-def _mechanism(body: Body, virtual: Equilibrium, upper: Solution, wall: FreeWall | None) -> Mechanism:
-    mesh = body.mesh
-    velocities, motion = velocities_of(body, virtual, upper, wall)
-    velocities = velocities[: len(mesh.points)]
-    depths = virtual.contact_places[:, 1]
-    ends = np.array([(motion[0] + motion[2] * depth, motion[1]) for depth in ((0.0, depths.max()) if wall else ())])
-    fastest = np.linalg.norm(velocities, axis=1).max() + 1e-300
-    shearing = -(upper.stress[..., 1:] * upper.flow[..., 1:]).sum(axis=(1, 2)) / mesh.areas
-    return Mechanism(
-        mesh.points, mesh.triangles, velocities / fastest, np.maximum(shearing, 0.0) / fastest, ends / fastest
-    )
-
-
-def velocities_of(body: Body, virtual: Equilibrium, upper: Solution, wall: FreeWall | None) -> tuple[Array, Array]:
-    """Bernstein's values at the six nodes; and a free wall's speed across at depth 0, down, and across a metre of depth."""
-    velocities = np.zeros(2 * (body.mesh.six_nodes.max() + 1))
-    velocities[virtual.rows] = -upper.multipliers[: len(virtual.rows)]
-    motion = np.zeros(3) if wall is None else upper.multipliers[len(virtual.rows) :] @ wall.freedoms
-    return velocities.reshape(-1, 2), motion
+def _with_mechanism(bracket: Bracket, body: Body, mechanism: Mechanism, *, driven: bool = False) -> Bracket:
+    failure = None if driven else failure_of(body, mechanism)
+    return replace(bracket, mechanism=mechanism, failure=failure, reaches_boundary=reaches_boundary(body, mechanism))
