@@ -50,10 +50,10 @@ def chart_figure(chart: Chart, width: float, height: float) -> tuple[Frame, list
     legend = _legend_places([entry for entry in entries if entry.label], width)
     bottom = max(height - _X_AXIS - _ROW * (legend[-1][2] + 1 if legend else 0), _TOP + 10)
     heights = np.append(everything[:, 1], [level.y for level in chart.levels])
-    y_ends, y_ticks = _scale(heights, chart.y_range, (bottom - _TOP) / 36)
+    y_ends, y_ticks = scale(heights, chart.y_range, (bottom - _TOP) / 36)
     left = 12 + max(text_width(text) for text in ("0.00", *y_ticks.values()))
     right = max(width - _RIGHT, left + 10)
-    x_ends, x_ticks = _scale(everything[:, 0], chart.x_range, (right - left) / 64)
+    x_ends, x_ticks = scale(everything[:, 0], chart.x_range, (right - left) / 64)
     start = np.array([left, _TOP if chart.y_down else bottom])
     gain = np.array([right - left, (bottom - _TOP) * (1 if chart.y_down else -1)]) / np.ptp([x_ends, y_ends], axis=1)
 
@@ -78,8 +78,8 @@ def chart_figure(chart: Chart, width: float, height: float) -> tuple[Frame, list
     # Shapes are not clipped, so the margins are painted over.
     margins = (0, 0, width, _TOP), (0, bottom, width, height), (0, 0, left, height), (right, 0, width, height)
     for margin in margins:
-        sketch.area(Role.PAPER, _box(*margin))
-    sketch.line(Role.NOTE, _box(left, _TOP, right, bottom))
+        sketch.area(Role.PAPER, box(*margin))
+    sketch.line(Role.NOTE, box(left, _TOP, right, bottom))
     for series, look, curve in zip(chart.series, looks, curves, strict=True):
         spots = dots(curve)
         spots = spots[((spots >= (left - 1, _TOP - 1)) & (spots <= (right + 1, bottom + 1))).all(axis=1)]
@@ -104,7 +104,7 @@ def _series_entries(chart: Chart) -> Iterator[_Entry]:
         yield _Entry(series.label, series.role or _LOOKS[turn % len(_LOOKS)], series.line, marker)
 
 
-def _scale(values: Array, given: tuple[float, float] | None, room: float) -> tuple[Sequence[float], dict[float, str]]:
+def scale(values: Array, given: tuple[float, float] | None, room: float) -> tuple[Sequence[float], dict[float, str]]:
     """The ends of an axis, and its ticks with their lettering."""
     known = values[np.isfinite(values)]
     low, high = sorted(given) if given else (float(known.min()), float(known.max())) if len(known) else (0.0, 1.0)
@@ -128,7 +128,7 @@ def _runs(points: Array) -> Iterator[Array]:
             yield points[start:end]
 
 
-def _box(left: float, top: float, right: float, bottom: float) -> list[tuple[float, float]]:
+def box(left: float, top: float, right: float, bottom: float) -> list[tuple[float, float]]:
     return [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
 
 
@@ -152,7 +152,7 @@ def _legend_places(entries: Sequence[_Entry], width: float) -> list[tuple[_Entry
 
 def _legend_entry(sketch: Sketch, entry: _Entry, x: float, y: float) -> None:
     if entry.filled:
-        sketch.area(entry.role, _box(x, y - 5, x + _SAMPLE, y + 5))
+        sketch.area(entry.role, box(x, y - 5, x + _SAMPLE, y + 5))
     if entry.line:
         sketch.line(entry.role, [(x, y), (x + _SAMPLE, y)])
     _mark(sketch, entry, np.array([(x + _SAMPLE / 2, y)]))

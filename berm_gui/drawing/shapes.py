@@ -1,5 +1,6 @@
-"""The four shapes that every figure is made of, in the figure's own units, and the frame that it is drawn in."""
+"""The five shapes that every figure is made of, in the figure's own units, and the frame that it is drawn in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,6 +28,14 @@ class Area(NamedTuple):
     points: Array
 
 
+class Shading(NamedTuple):
+    """One band of a field. An outline inside another is a hole."""
+
+    shade: float
+    """From 0 for the faintest band to 1 for the strongest."""
+    outlines: Sequence[Array]
+
+
 class Label(NamedTuple):
     """Plain text, on a patch of paper."""
 
@@ -37,7 +46,7 @@ class Label(NamedTuple):
     """The point of the text's box that lies at `at`, as shares of the box from its top left corner."""
 
 
-Shape = Line | Segments | Area | Label
+Shape = Line | Segments | Area | Shading | Label
 
 
 @dataclass(frozen=True)

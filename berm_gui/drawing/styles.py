@@ -53,6 +53,8 @@ class Role(Enum):
     SUMMED_PRESSURE = Style("muted", opacity=0.25)
     BEHIND_PRESSURE = Style("ink", dashes=(5, 2))
     CURVE = Style("passive")
+    MESH = Style("muted", width=0.5, opacity=0.55)
+    MOTION = Style("ink", opacity=0.75)
     HANDLE = Style("accent", width=1.6)
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from berm_gui.drawing.shapes import Area, Frame, Label, Line, Segments, Shape
+from berm_gui.drawing.shapes import Area, Frame, Label, Line, Segments, Shading, Shape
 from berm_gui.drawing.styles import HATCH_SIZE, Style
 from solvers.model.profile import Array
 
 _GREYS = {"paper": "#fff", "soil": "#f6f6f6", "other_soil": "#ebebeb", "muted": "#555", "passive": "#333"}
 _HATCH_GREY = "#bbb"
+_PALEST, _DARKEST = 246, 85
 
 
 def panel_data(frame: Frame, shapes: Sequence[Shape]) -> dict[str, Any]:
@@ -27,6 +28,11 @@ def panel_data(frame: Frame, shapes: Sequence[Shape]) -> dict[str, Any]:
 
 
 def _elements(frame: Frame, shape: Shape, number: int) -> Iterator[str]:
+    if isinstance(shape, Shading):
+        grey = round(_PALEST + shape.shade * (_DARKEST - _PALEST))
+        outlines = "".join(_path(frame, outline) + "Z" for outline in shape.outlines)
+        yield f'<path d="{outlines}" fill="rgb({grey},{grey},{grey})" fill-rule="evenodd"/>'
+        return
     style: Style = shape.role.value
     paint = _GREYS.get(style.colour, "#000")
     if isinstance(shape, Area):

@@ -26,6 +26,8 @@ class Theme:
     water: str
     passive: str
     active: str
+    shades: tuple[str, ...]
+    """Of a field, from least to most. Their lightness runs one way."""
 
 
 LIGHT = Theme(
@@ -46,6 +48,7 @@ LIGHT = Theme(
     water="#0b78a8",
     passive="#96551c",
     active="#7a3fa0",
+    shades=("#f8f4e8", "#fbd98a", "#f39a4a", "#d9503a", "#962548"),
 )
 
 DARK = Theme(
@@ -66,6 +69,7 @@ DARK = Theme(
     water="#56c2ee",
     passive="#dda368",
     active="#c9a0ea",
+    shades=("#2b2a30", "#52306b", "#9c3a68", "#db5f43", "#f2ab3c"),
 )
 
 

@@ -1,6 +1,5 @@
 """The least embedment, berm height or bench width that passes, and a button that applies it."""
 
-import html
 from collections.abc import Iterable
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QHeaderView, QVBoxLayout
@@ -16,7 +15,14 @@ from berm_gui.studies.design import (
     headline,
 )
 from berm_gui.window.tools.tool_jobs import design_job
-from berm_gui.window.tools.tool_window import Job, ToolWindow, plain_label, same_mechanics
+from berm_gui.window.tools.tool_window import (
+    Job,
+    ToolWindow,
+    headline_label,
+    plain_label,
+    same_mechanics,
+    show_warnings,
+)
 from berm_gui.window.views.tables import Column, TableView
 from solvers.model.section import Section
 from solvers.studies.design import DIMENSIONS, Answer
@@ -33,11 +39,8 @@ class DesignTool(ToolWindow[Answer]):
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
         form.addRow("&Find the least", self.dimension)
 
-        self.headline, self.explanation, self._caption, self._warnings = (plain_label() for _ in range(4))
-        font = self.headline.font()
-        font.setBold(True)
-        font.setPointSizeF(1.2 * font.pointSizeF())
-        self.headline.setFont(font)
+        self.headline = headline_label()
+        self.explanation, self._caption, self._warnings = (plain_label() for _ in range(3))
         self.checks = TableView("Checks", [Column(title) for title in CHECK_HEADINGS])
         self.checks.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         layout = QVBoxLayout(self.results_area)
@@ -62,10 +65,7 @@ class DesignTool(ToolWindow[Answer]):
         self.explanation.setText(" ".join(explanation(result)) if result else "")
         self._caption.setText(checks_caption(result) if result else "")
         self.checks.set_rows(check_rows(result) if result else ())
-        warnings = [warning.message for warning in result.result.warnings] if result else []
-        more = f" 1 of {len(warnings)} (point here for all)" if len(warnings) > 1 else ""
-        self._warnings.setText(f"Warning{more}: {warnings[0]}" if warnings else "")
-        self._warnings.setToolTip("".join(f"<p>{html.escape(warning)}</p>" for warning in warnings))
+        show_warnings(self._warnings, [warning.message for warning in result.result.warnings] if result else [])
 
     def blocks(self, result: Answer) -> Iterable[Block]:
         return design_blocks(result)

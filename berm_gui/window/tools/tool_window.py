@@ -1,6 +1,7 @@
 """What every analysis in a window of its own shares: Run, progress, Cancel, and never a stale result as current."""
 
-from collections.abc import Callable, Iterable
+import html
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -12,7 +13,7 @@ from berm_gui.window import dialogs
 from berm_gui.window.document import Document
 from berm_gui.window.jobs import JobRunner
 from berm_gui.window.theme import LIGHT, Theme
-from berm_gui.window.tools.chart_view import ChartView
+from berm_gui.window.tools.chart_view import FigureView
 from berm_gui.window.typed import problem_sentence
 from solvers.model.parsing import inner_table
 from solvers.model.problems import InputError
@@ -36,6 +37,21 @@ def plain_label() -> QLabel:
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     return label
+
+
+def headline_label(size: float = 1.2) -> QLabel:
+    label = plain_label()
+    font = label.font()
+    font.setBold(True)
+    font.setPointSizeF(size * font.pointSizeF())
+    label.setFont(font)
+    return label
+
+
+def show_warnings(label: QLabel, warnings: Sequence[str]) -> None:
+    more = f" 1 of {len(warnings)} (point here for all)" if len(warnings) > 1 else ""
+    label.setText(f"Warning{more}: {warnings[0]}" if warnings else "")
+    label.setToolTip("".join(f"<p>{html.escape(warning)}</p>" for warning in warnings))
 
 
 class ToolWindow(QDialog, Generic[Result]):
@@ -140,7 +156,7 @@ class ToolWindow(QDialog, Generic[Result]):
 
     def set_theme(self, theme: Theme) -> None:
         self.theme = theme
-        for chart in self.findChildren(ChartView):
+        for chart in self.findChildren(FigureView):
             chart.set_theme(theme)
         self.refresh()
 
@@ -179,7 +195,7 @@ class ToolWindow(QDialog, Generic[Result]):
         self.cancel_button.setEnabled(busy)
         self.progress.setVisible(busy)
         self.results_area.setEnabled(busy or current)
-        for chart in self.findChildren(ChartView):
+        for chart in self.findChildren(FigureView):
             chart.set_greyed(not (busy or current))
         for button in self._result_buttons:
             button.setEnabled(current)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from berm_gui.report.blocks import Block
 from berm_gui.window.document import Document
 from berm_gui.window.theme import LIGHT, Theme
+from berm_gui.window.tools.bounds_tool import BoundsTool
 from berm_gui.window.tools.design_tool import DesignTool
 from berm_gui.window.tools.sweep_tool import SweepTool
 from berm_gui.window.tools.tool_window import ToolWindow
@@ -24,6 +25,7 @@ class Tool(NamedTuple):
 TOOLS = {
     "design": Tool("&Design", "Ctrl+D", DesignTool),
     "sweep": Tool("&Sweep", "Ctrl+Shift+D", SweepTool),
+    "bounds": Tool("&Bounds", "Ctrl+B", BoundsTool),
 }
 
 

@@ -7,10 +7,21 @@ from itertools import pairwise
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPixmap, QPolygonF, QStaticText
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPixmap,
+    QPolygonF,
+    QStaticText,
+)
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
-from berm_gui.drawing.shapes import Area, Frame, Label, Line, Shape
+from berm_gui.drawing.shapes import Area, Frame, Label, Line, Shading, Shape
 from berm_gui.drawing.styles import HATCH_SIZE, TEXT_SIZE, Role
 from berm_gui.window.theme import LIGHT, Theme
 from solvers.model.profile import Array
@@ -33,6 +44,7 @@ class _Tools:
         self.pens: dict[Role, QPen] = {}
         self.brushes: dict[Role, QBrush] = {}
         self.fonts = {bold: figure_font(bold) for bold in (False, True)}
+        self.shades = pg.ColorMap(None, theme.shades)
         self.patch = QColor(theme.paper)
         self.patch.setAlphaF(0.8)
         for role in Role:
@@ -102,6 +114,12 @@ class FigureItem(QGraphicsItem):
         for shape in self.shapes:
             if isinstance(shape, Label):
                 _paint_label(painter, tools, shape, frame)
+            elif isinstance(shape, Shading):
+                path = QPainterPath()
+                for outline in shape.outlines:
+                    path.addPolygon(_polygon((outline - corner) / dot))
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.fillPath(path, tools.shades.map(shape.shade, mode="qcolor"))
             elif isinstance(shape, Area):
                 # Large areas are the dearest thing to smooth, and lines cover their edges.
                 points = (shape.points - corner) / dot

@@ -1,0 +1,85 @@
+"""The mechanism of an upper bound: where the soil shears and how it moves, with the section over it."""
+
+import numpy as np
+
+from berm_gui.drawing.field import Field, averaged_at_corners, field_figure
+from berm_gui.drawing.loads import draw_loads
+from berm_gui.drawing.shapes import Frame, Shape
+from berm_gui.drawing.sketch import BELOW_LEFT, LEFT, RIGHT, Sketch
+from berm_gui.drawing.soil import draw_water, ground_line
+from berm_gui.drawing.styles import Role
+from solvers.bounds.bracket import Mechanism
+from solvers.model.profile import Array
+from solvers.model.situation import Situation
+
+_LEVELS = (1, 2, 5, 10, 20, 50, 100)
+_SHARE_BELOW_TOP = 0.85
+_HALF_WALL, _ARROW, _ARROW_PITCH = 2, 20, 26
+
+
+def mechanism_figure(
+    situation: Situation, mechanism: Mechanism, pivot: float, width: float, height: float, *, mesh: bool = False
+) -> tuple[Frame, list[Shape]]:
+    points, triangles = mechanism.points, mechanism.triangles
+    corners = points[triangles]
+    areas = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])) / 2
+    power = mechanism.dissipation * areas
+    # The greatest value lies at a corner and grows with refinement, so it would make a poor scale.
+    top = _quantile(mechanism.dissipation, power, _SHARE_BELOW_TOP) or 1.0
+    values = averaged_at_corners(points, triangles, 100 * mechanism.dissipation / top, areas)
+    centres = corners.mean(axis=1)
+    shearing = [[_quantile(along, power, share) for along in centres.T] for share in (0.002, 0.998)]
+    section = [(-situation.toe / 4, 0.0), (situation.ground.x[-1], situation.toe)]
+
+    def overlay(sketch: Sketch) -> None:
+        _section(sketch, situation, both_sides=len(mechanism.wall_velocities) > 0)
+        _motion(sketch, situation, mechanism, pivot)
+
+    field = Field("Dissipation in shear, relative", points, triangles, values, _LEVELS)
+    return field_figure(field, width, height, holding=np.vstack((shearing, section)), mesh=mesh, overlay=overlay)
+
+
+def _quantile(values: Array, weights: Array, share: float) -> float:
+    order = values.argsort()
+    running = weights[order].cumsum()
+    return float(values[order[running.searchsorted(share * running[-1])]])
+
+
+def _section(sketch: Sketch, situation: Situation, *, both_sides: bool) -> None:
+    frame, toe = sketch.frame, situation.toe
+    ground = ground_line(situation, frame.right)
+    across = np.linspace(frame.left if both_sides else 0.0, frame.right, 400)
+    surface = np.where(across < 0, 0.0, np.interp(across, *ground.T))
+    for layer in situation.section.layers[1:]:
+        buried = np.diff(surface <= layer.top_depth, prepend=False, append=False)
+        for start, end in np.flatnonzero(buried).reshape(-1, 2):
+            sketch.line(Role.LAYER_BOUNDARY, [(x, layer.top_depth) for x in across[[start, end - 1]]])
+    draw_water(sketch, situation)
+    sketch.line(Role.GROUND, ground)
+    sketch.line(Role.GROUND if both_sides else Role.GUIDE, [(frame.left, 0.0), (0.0, 0.0)])
+    half = _HALF_WALL * frame.dot_x
+    sketch.area(Role.INK, [(-half, 0.0), (half, 0.0), (half, toe), (-half, toe)])
+    draw_loads(sketch, situation)
+
+
+def _motion(sketch: Sketch, situation: Situation, mechanism: Mechanism, pivot: float) -> None:
+    frame = sketch.frame
+    cells = mechanism.points / (_ARROW_PITCH * frame.dot_x) - 0.5
+    nearest_first = np.linalg.norm(cells - np.rint(cells), axis=1).argsort()
+    chosen = nearest_first[np.unique(np.rint(cells[nearest_first]) + 0.0, axis=0, return_index=True)[1]]
+    speeds = mechanism.speeds[chosen]
+    # A few points at a corner move far faster than the mass, so their arrows are cut short.
+    brisk = _quantile(speeds, speeds, 0.7) or 1.0
+    moving = speeds > 0.15 * brisk
+    tails, chosen, speeds = mechanism.points[chosen[moving]], chosen[moving], speeds[moving, None]
+    along = mechanism.velocities[chosen] / speeds * frame.dot_x
+    tips = tails + along * _ARROW * np.minimum(speeds / brisk, 1.0)
+    barbs = [tips - 3.5 * along + side * along[:, ::-1] * (1, -1) for side in (-1.8, 1.8)]
+    sketch.segments(Role.MOTION, np.vstack([np.hstack((start, tips)) for start in (tails, *barbs)]))
+    if len(mechanism.wall_velocities):
+        fastest = max(brisk, float(np.linalg.norm(mechanism.wall_velocities, axis=1).max()))
+        moved = mechanism.wall_velocities / fastest * _ARROW * frame.dot_x
+        sketch.line(Role.CHOSEN_DEPTH, moved + np.array([(0.0, 0.0), (0.0, situation.toe)]))
+    elif situation.prop_depth is None:
+        sketch.ring(Role.INK, (0.0, pivot), 4)
+        sketch.label(Role.INK, "Pivot", [(0.0, pivot)], [LEFT, BELOW_LEFT, RIGHT], gap=7)

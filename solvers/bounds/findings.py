@@ -1,0 +1,85 @@
+"""What a study by limit analysis finds. The window reads these records, so they load no solver."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from solvers.bounds.bracket import Bracket, Failure
+from solvers.model.situation import Situation
+from solvers.results import Caution
+
+Subject = Literal["passive_moment", "strength_factor"]
+SUBJECTS: tuple[Subject, ...] = ("passive_moment", "strength_factor")
+Verdict = Literal["passes", "fails", "undecided"]
+
+
+class Estimate(NamedTuple):
+    """A customary method's value of what is bracketed."""
+
+    name: str
+    """A key of METHODS, or the name of a circle's check."""
+    value: float | None
+    failure: Failure = "wall"
+    """The only kind of failure that it looks at."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    subject: Subject
+    pivot_depth: float
+    estimates: tuple[Estimate, ...]
+    rounds: tuple[Bracket, ...] = ()
+    """The best bracket after each round. Only the last keeps its mechanism."""
+
+    @property
+    def bracket(self) -> Bracket:
+        return self.rounds[-1] if self.rounds else Bracket()
+
+    @property
+    def failure(self) -> Failure | None:
+        """What fails at the upper bound of the strength factor."""
+        return self.bracket.failure if self.subject == "strength_factor" else None
+
+    def excess(self, estimate: Estimate) -> float | None:
+        """The share by which a value is proven high (positive) or low (negative), and zero inside the bracket.
+
+        A factor for one kind of failure is not too high merely because another kind comes first.
+        """
+        value, lower, upper = estimate.value, self.bracket.lower, self.bracket.upper
+        if value is None:
+            return None
+        if lower is not None and value < lower:
+            return value / lower - 1 if lower > 0 else None
+        if upper is None or upper <= 0 or not self.is_like(estimate):
+            return None
+        if value > upper:
+            return value / upper - 1
+        return None if lower is None else 0.0
+
+    def is_like(self, estimate: Estimate) -> bool:
+        return self.subject == "passive_moment" or estimate.failure == self.failure
+
+
+@dataclass(frozen=True)
+class Bounds:
+    situation: Situation
+    """One stage, with characteristic values."""
+    approach_left_off: str | None
+    findings: tuple[Finding, ...] = ()
+    warnings: tuple[Caution, ...] = ()
+
+    def finding(self, subject: Subject) -> Finding | None:
+        return next((finding for finding in self.findings if finding.subject == subject), None)
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """Only a proof passes. There is no verdict on a passive moment alone, unless the ground cannot stand."""
+        required = self.situation.required_factor
+        moment, factor = map(self.finding, SUBJECTS)
+        if moment and moment.bracket.ground_falls and self.situation.section.analysis.mobilisation_factor <= required:
+            return "fails"
+        if factor is None:
+            return None
+        bracket = factor.bracket
+        if bracket.upper is not None and bracket.upper < required:
+            return "fails"
+        return "passes" if bracket.lower is not None and bracket.lower >= required else "undecided"

@@ -1,0 +1,127 @@
+"""Limit analysis of one stage of a section, beside what the customary methods give."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
+
+from solvers.analysis import check, preview
+from solvers.berm.methods import METHODS
+from solvers.bounds.bracket import Bracket
+from solvers.bounds.domain import Domain
+from solvers.bounds.findings import SUBJECTS, Bounds, Estimate, Finding, Subject
+from solvers.bounds.narrowing import factor_brackets, power_brackets
+from solvers.model.parsing import edited
+from solvers.model.problems import InputError
+from solvers.model.section import Section
+from solvers.model.situation import Situation, situations
+from solvers.results import Caution
+from solvers.slopes.search import face_circle, overall_circle
+from solvers.wall.arrangements import arrangements
+from solvers.wall.equilibrium import moments_of
+from solvers.wall.strength_factor import balance
+
+CLOSED_GAPS: dict[Subject, float] = {"passive_moment": 0.02, "strength_factor": 0.05}
+
+_Start = tuple[Finding, Domain, Iterator[Bracket]]
+
+_EASED_SEEPAGE = Caution(
+    "seepage_eased",
+    "Linear seepage through the standing water would leave the drowned ground in tension, so the bounds take the "
+    "water as hydrostatic down to formation. The methods do not, so part of their difference is the water's.",
+)
+
+
+def find_bounds(
+    section: Section,
+    stage: str | None = None,
+    subjects: Collection[Subject] = SUBJECTS,
+    report: Callable[[float, Bounds], None] = lambda fraction, so_far: None,
+) -> Bounds:
+    """With characteristic values, in the named stage or else the one that governs the check."""
+    approach = section.design.approach
+    bounds = Bounds(_situation(section, stage), None if approach == "none" else approach)
+    wanted = [subject for subject in SUBJECTS if subject in subjects]
+    for done, subject in enumerate(wanted):
+        start = _passive_moment if subject == "passive_moment" else _strength_factor
+        finding, domain, brackets = start(bounds.situation)
+        for bracket in brackets:
+            earlier = (replace(each, mechanism=None) for each in finding.rounds)
+            finding = replace(finding, rounds=(*earlier, bracket))
+            # The work of a round grows about as fast as the gap shrinks.
+            share = min(CLOSED_GAPS[subject] / 2 / max(bracket.gap, 1e-9), 1.0)
+            report((done + share) / len(wanted), replace(bounds, findings=(*bounds.findings, finding)))
+        cautions = [*bounds.warnings, *_cautions(finding), *[_EASED_SEEPAGE] * domain.eases_seepage]
+        bounds = replace(bounds, findings=(*bounds.findings, finding), warnings=tuple(dict.fromkeys(cautions)))
+    return bounds
+
+
+def _situation(section: Section, stage: str | None) -> Situation:
+    names = [each.name for each in section.stages]
+    if stage is not None and stage not in names:
+        choice = f"choose from {', '.join(map(repr, names))}" if names else "this section has none"
+        raise InputError(f"{stage!r} is not a stage: {choice}")
+    if stage is None and names:
+        stage = check(section, ()).stage
+    characteristic = edited(section, {("design", "approach"): "none"})
+    return next(situation for situation in situations(characteristic) if situation.stage == stage)
+
+
+def _passive_moment(situation: Situation) -> _Start:
+    mobilised, pivot = situation.as_tabulated(), preview(situation).pivot_depth
+    estimates = []
+    for name, method in METHODS.items():
+        limits = arrangements(mobilised, method.front(mobilised, pivot))[0]
+        moments = moments_of(limits.turning(pivot, top_moves_out=situation.prop_depth is None))
+        estimates.append(Estimate(name, moments.front_passive))
+    domain = Domain(mobilised, pivot, both_sides=False)
+    brackets = power_brackets(domain.triangulation(), domain.body, domain.drive)
+    return Finding("passive_moment", pivot, tuple(estimates)), domain, brackets
+
+
+def _strength_factor(situation: Situation) -> _Start:
+    balances = {name: balance(method.front, situation) for name, method in METHODS.items()}
+    estimates = [Estimate(name, balanced.factor) for name, balanced in balances.items()]
+    if face := face_circle(situation):
+        estimates.append(Estimate("berm_face", face.factor, "face"))
+    if overall := overall_circle(situation):
+        estimates.append(Estimate("overall", overall.factor, "overall"))
+    pivot = (balances["mcw"].pressures or preview(situation)).pivot_depth
+    # The methods that stand level ground in for the berm are too rough to start from.
+    likely = [each.value for each in estimates if each.value and each.name in ("mcw", "curved", "berm_face", "overall")]
+    domain = Domain(situation, pivot, both_sides=True)
+    brackets = factor_brackets(domain.triangulation(), domain.body, domain.free_wall(), min(likely, default=1.0))
+    return Finding("strength_factor", pivot, tuple(estimates)), domain, brackets
+
+
+def _cautions(finding: Finding) -> Iterator[Caution]:
+    bracket, name = finding.bracket, finding.subject.replace("_", " ")
+    if bracket.ground_falls:
+        yield Caution(
+            "ground_cannot_stand",
+            f"The ground collapses whatever the wall does, so it has no {name} and no method's figure can be relied "
+            "on. Flatten or lower the berm, lower the water, or check the mobilisation factor.",
+        )
+        return
+    if bracket.lower is None:
+        yield Caution(
+            "no_lower_bound",
+            f"No lower bound of the {name} was found, so no value of it is proven safe. A cohesionless face near its "
+            "angle of repose is the usual cause.",
+        )
+    if bracket.upper is None:
+        yield Caution(
+            "no_upper_bound",
+            f"No upper bound of the {name} was found, so no method is shown to be too high. Go by the lower bound, if "
+            "there is one.",
+        )
+    if bracket.lower is not None and bracket.upper is not None and bracket.gap > CLOSED_GAPS[finding.subject]:
+        yield Caution(
+            "gap_not_closed",
+            f"The bounds of the {name} did not come within {CLOSED_GAPS[finding.subject]:.0%} of each other. Both "
+            "still hold: go by the lower.",
+        )
+    if bracket.reaches_boundary:
+        yield Caution(
+            "boundary_reached",
+            f"The mechanism of the {name} reaches the rigid edge of the mesh. Deeper or wider ground may give less "
+            "than the lower bound, so check for a deep slip.",
+        )
