@@ -1,20 +1,14 @@
 """Results in words, the same in the window, on the command line and on paper."""
 
-import math
-
 from berm_gui.wall_forces import largest_effects
 from solvers.berm.methods import METHODS
 from solvers.results import CaseResult, CheckResult, MethodResult
+from solvers.results import factor_text as factor_text
 
 SIGNS = (
     "Net pressure is positive towards the excavation, shear is the sum of the forces above in that direction, and "
     "bending moment is positive with the retained face in tension."
 )
-
-
-def factor_text(value: float | None) -> str:
-    """Rounded down, so that a factor that fails never prints as the required one."""
-    return "none" if value is None else f"{math.floor(value * 100 + 1e-9) / 100:.2f}"
 
 
 def required_text(factor: float) -> str:
@@ -39,7 +33,9 @@ def method_name(key: str) -> str:
 
 
 def method_title(key: str) -> str:
-    return f"{METHODS[key].label} ({METHODS[key].abbreviation})"
+    method = METHODS[key]
+    spelt_out = method.abbreviation.lower() in method.label.lower()
+    return method.label if spelt_out else f"{method.label} ({method.abbreviation})"
 
 
 def case_text(case: CaseResult) -> str:

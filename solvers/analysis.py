@@ -1,17 +1,27 @@
 """The check of a section: every method, the slip circles and heave in every case, and one verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, replace
-
-import numpy as np
+from typing import NamedTuple
 
 from solvers.berm.front import Front, FrontMethod
 from solvers.berm.methods import DEFAULT_METHODS, METHODS
 from solvers.cautions import balance_cautions, failed_check_cautions, input_cautions
+from solvers.comparison import comparison_cautions, governing_method_cautions
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
-from solvers.results import CaseResult, Caution, CheckResult, MethodResult, Node, Requirement, SlipCircle, WaterResult
+from solvers.results import (
+    CaseResult,
+    Caution,
+    CheckResult,
+    Comparison,
+    MethodResult,
+    Node,
+    Requirement,
+    SlipCircle,
+    WaterResult,
+)
 from solvers.slopes.search import face_circle, overall_circle
 from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import Limits, moments_of
@@ -22,16 +32,25 @@ from solvers.wall.structural_forces import structural_forces
 
 def check(section: Section, methods: Sequence[str] = DEFAULT_METHODS) -> CheckResult:
     """Check every stage under every combination, by these methods and the one that the verdict needs."""
+    return check_in_steps(section, methods, lambda _: None)
+
+
+def check_in_steps(section: Section, methods: Sequence[str], report: Callable[[float], None]) -> CheckResult:
+    """Reports the fraction done between cases, which lets a job that is no longer wanted stop."""
     for name in methods:
         if name not in METHODS:
             raise InputError(f"{name!r} is not a method: choose from {', '.join(METHODS)}")
-    names = [name for name in METHODS if name in {*methods, "mcw"}]
+    names = [name for name in METHODS if name in {*methods, "mcw", section.analysis.governing_method}]
     all_situations = situations(section)
-    cases = tuple(_check_case(situation, names) for situation in all_situations)
-    governing = min(cases, key=lambda case: _standing(case.governing))
+    cases: list[CaseResult] = []
+    for situation in all_situations:
+        if cases:
+            report(len(cases) / len(all_situations))
+        cases.append(_check_case(situation, names))
+    governing = min(cases, key=lambda case: case.governing.standing)
     values = {item.name: getattr(governing, item.name) for item in fields(governing)}
     values["warnings"] = _all_cautions(cases)
-    return CheckResult(**values, cases=cases)
+    return CheckResult(**values, cases=tuple(cases))
 
 
 def critical_wedges(section: Section) -> tuple[Node, ...]:
@@ -53,9 +72,9 @@ def _table_pivot(method: FrontMethod, mobilised: Situation) -> float:
     return Limits.of(mobilised, method(mobilised, None)).balancing_pivots()[0][-1]
 
 
-def _tabulate(method: FrontMethod, situation: Situation) -> tuple[MethodResult, Front]:
+def _tabulate(method: FrontMethod, situation: Situation, pivot: float | None = None) -> tuple[MethodResult, Front]:
     mobilised = situation.as_tabulated()
-    pivot = _table_pivot(method, mobilised)
+    pivot = _table_pivot(method, mobilised) if pivot is None else pivot
     front = method(mobilised, pivot)
     pressures = arrangements(mobilised, front)[0].turning(pivot, top_moves_out=situation.prop_depth is None)
     moments = moments_of(pressures)
@@ -72,13 +91,31 @@ def _tabulate(method: FrontMethod, situation: Situation) -> tuple[MethodResult, 
     return result, front
 
 
-def _solve_method(name: str, situation: Situation) -> tuple[MethodResult, Balance, list[Caution]]:
+class _Solved(NamedTuple):
+    result: MethodResult
+    balance: Balance
+    wall: Requirement
+    cautions: list[Caution]
+
+
+def _solve_method(name: str, situation: Situation, planar: _Solved | None = None) -> _Solved:
+    """Every method but MCW is given MCW's solution."""
     method = METHODS[name]
     result, front = _tabulate(method.front, situation)
-    balanced = balance(method.front, situation)
+    cautions = list(front.cautions if planar is None else _attributed(name, front.cautions, planar.cautions))
+    balancing, balanced = method.front, balance(method.front, situation)
+    if name == "curved" and planar is not None:
+        # Smaller forces at every node can still have a greater moment about a point above them.
+        moment, planar_moment = result.moments.front_passive, planar.result.moments.front_passive
+        if situation.prop_depth is not None and moment > planar_moment:
+            result = _tabulate(METHODS["mcw"].front, situation)[0]
+            cautions += [_MOMENT_HELD] * (moment > _SAME * planar_moment)
+        if balanced.rank > planar.balance.rank:
+            cautions += [_FACTOR_HELD] * (balanced.rank > _SAME * planar.balance.rank)
+            balancing, balanced = METHODS["mcw"].front, planar.balance
     if balanced.pressures is not None:
         result = replace(result, strength_factor=balanced.factor, balanced_pivot_depth=balanced.pressures.pivot_depth)
-    if forces := structural_forces(method.front, situation, balanced):
+    if forces := structural_forces(balancing, situation, balanced):
         result = replace(
             result,
             max_bending_moment=forces.bending_moment,
@@ -87,14 +124,25 @@ def _solve_method(name: str, situation: Situation) -> tuple[MethodResult, Balanc
             design_toe_depth=forces.design_toe_depth,
             internal_forces=forces.diagrams,
         )
-    cautions = [*front.cautions, *balance_cautions(method.abbreviation, situation, balanced, result)]
+    cautions += balance_cautions(method.abbreviation, situation, balanced, result)
     if (
-        name == "mcw"
+        name == situation.section.analysis.governing_method
         and situation.prop_depth is situation.section.wall.pivot_depth is None
         and result.pivot_depth >= situation.toe
     ):
         cautions.append(_NO_PIVOT)
-    return result, balanced, cautions
+    required = situation.required_factor
+    wall = Requirement("wall", f"Wall ({method.abbreviation})", balanced.factor, required, balanced.rank >= required)
+    return _Solved(result, balanced, wall, cautions)
+
+
+def _attributed(name: str, cautions: Sequence[Caution], planar: Sequence[Caution]) -> Iterator[Caution]:
+    """Warnings about nodes are worded alike for every method, so those that are not MCW's too say whose they are."""
+    for caution in cautions:
+        if caution.code in ("berm_unstable", "forces_lowered", "angle_limit") and caution not in planar:
+            yield Caution(caution.code, f"{METHODS[name].label}: {caution.message}")
+        else:
+            yield caution
 
 
 _NO_PIVOT = Caution(
@@ -102,22 +150,42 @@ _NO_PIVOT = Caution(
     "No pivot balances the horizontal forces at the mobilisation factor, so moments are taken about the toe and the "
     "moment factor flatters the wall. Go by the strength factor.",
 )
+_SAME = 1.001
+_MOMENT_HELD = Caution(
+    "curved_held_to_mcw",
+    "Curved mechanisms put their smaller force further from the prop, where its moment would exceed MCW's. That gain "
+    "is not real, so their nodes, pressures and moments are MCW's. Confirm the wall by limit analysis.",
+)
+_FACTOR_HELD = Caution(
+    "curved_held_to_mcw",
+    "Curved mechanisms put their smaller force lower on the wall, where it would give a higher strength factor than "
+    "MCW's. That gain is not real, so their factor and forces in the wall are MCW's. Confirm it by limit analysis.",
+)
+
+
+def _comparison(situation: Situation, solved: dict[str, _Solved]) -> Comparison | None:
+    name = situation.section.analysis.governing_method
+    if name == "curved" or "curved" not in solved:
+        return None
+    governing, curved = solved[name].result, solved["curved"].result
+    if curved.pivot_depth != governing.pivot_depth:
+        curved = _tabulate(METHODS["curved"].front, situation, governing.pivot_depth)[0]
+    moments = governing.moments.front_passive, curved.moments.front_passive
+    return Comparison(name, governing.pivot_depth, *moments, solved[name].wall, solved["curved"].wall)
 
 
 def _check_case(situation: Situation, names: Sequence[str]) -> CaseResult:
-    solved = {name: _solve_method(name, situation) for name in names}
-    wedges, balanced, _ = solved["mcw"]
+    planar, governing = _solve_method("mcw", situation), situation.section.analysis.governing_method
+    solved = {name: planar if name == "mcw" else _solve_method(name, situation, planar) for name in names}
     face, overall = face_circle(situation), overall_circle(situation)
-    required = situation.required_factor
-    stands = balanced.always_stands if balanced.factor is None else balanced.factor >= required
-    checks = (
-        Requirement("wall", "Wall (MCW)", balanced.factor, required, stands),
-        *ground_checks(situation, face, overall),
-    )
+    checks = (solved[governing].wall, *ground_checks(situation, face, overall))
+    comparison = _comparison(situation, solved)
     cautions = [
+        *(comparison_cautions(comparison) if comparison else ()),
+        *governing_method_cautions(governing, solved[governing].wall, planar.wall),
         *failed_check_cautions(checks),
-        *(caution for _, _, found in solved.values() for caution in found),
-        *input_cautions(situation, wedges),
+        *(caution for each in solved.values() for caution in each.cautions),
+        *input_cautions(situation, planar.result, solved[governing].result),
     ]
     behind, front = situation.water.behind, situation.water.front
     return CaseResult(
@@ -127,18 +195,19 @@ def _check_case(situation: Situation, names: Sequence[str]) -> CaseResult:
         water=WaterResult(behind.pressure_and_gradient(situation.toe)[0], front.gradient, behind.gradient)
         if behind and front
         else WaterResult(0.0, 0.0, 0.0),
-        methods={name: result for name, (result, _, _) in solved.items()},
-        governing_method="mcw",
+        methods={name: each.result for name, each in solved.items()},
+        governing_method=governing,
         berm_face_factor=face.factor if face else None,
         overall_factor=overall.factor if overall else None,
         heave_factor=hydraulic_heave_factor(situation),
         checks=checks,
-        governing_check=min(checks, key=_standing).name,
+        governing_check=min(checks, key=lambda item: item.standing).name,
         warnings=tuple(dict.fromkeys(cautions)),
         passed=all(item.passed for item in checks),
         situation=situation,
         face_circle=face,
         overall_circle=overall,
+        comparison=comparison,
     )
 
 
@@ -156,13 +225,6 @@ def ground_checks(situation: Situation, face: SlipCircle | None, overall: SlipCi
         yield Requirement("heave", "Seepage heave", heave, least, heave > least)
     if (base := base_heave_factor(situation)) is not None:
         yield Requirement("base_heave", "Base heave", base, required, base >= required)
-
-
-def _standing(item: Requirement) -> tuple[bool, float]:
-    """Sorts the check with the least to spare first."""
-    if item.provided is None:
-        return item.passed, np.inf if item.passed else 0.0
-    return item.passed, item.provided / item.required
 
 
 def _all_cautions(cases: Sequence[CaseResult]) -> tuple[Caution, ...]:

@@ -66,14 +66,15 @@ def balance_cautions(name: str, situation: Situation, balance: Balance, result: 
         yield Caution("no_moment_factor", f"{name} has no moment factor: nothing turns the wall about its pivot.")
 
 
-def input_cautions(situation: Situation, wedges: MethodResult) -> Iterator[Caution]:
+def input_cautions(situation: Situation, wedges: MethodResult, wall: MethodResult) -> Iterator[Caution]:
+    """Takes the results of MCW and of the method that governs."""
     section, water = situation.section, situation.water
     if len(wedges.nodes) < _FEWEST_NODES:
         yield Caution(
             "coarse_nodes",
             f"With only {len(wedges.nodes)} nodes the wedges' moment is overestimated. Reduce the node spacing.",
         )
-    total = wedges.pressures.front_soil + wedges.pressures.front_water
+    total = wall.pressures.front_soil + wall.pressures.front_water
     if _reaches_below(total, -1e-6):
         yield Caution(
             "wall_in_tension",
@@ -92,7 +93,7 @@ def input_cautions(situation: Situation, wedges: MethodResult) -> Iterator[Cauti
             "Linear seepage loses head in the standing water as if it were soil, so pore pressures in front are "
             "approximate. Compare with the hydrostatic model.",
         )
-    if situation.factors.name and wedges.internal_forces is not None and wedges.design_toe_depth is None:
+    if situation.factors.name and wall.internal_forces is not None and wall.design_toe_depth is None:
         yield Caution(
             "no_design_forces",
             "No length of this wall just balances at design strength, so its bending moment and prop force are those "

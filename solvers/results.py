@@ -1,5 +1,6 @@
 """The frozen records that a check returns. Their fields are the keys of the JSON, but for those marked internal."""
 
+import math
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -157,6 +158,26 @@ class Requirement:
     required: float
     passed: bool
 
+    @property
+    def standing(self) -> tuple[bool, float]:
+        """Sorts the check with the least to spare first."""
+        if self.provided is None:
+            return self.passed, math.inf if self.passed else 0.0
+        return self.passed, self.provided / self.required
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The method that governs, beside curved mechanisms."""
+
+    method: str
+    pivot_depth: float
+    """The governing method's. Both passive moments are about it, since moments about two pivots do not compare."""
+    moment: float
+    curved_moment: float
+    wall: Requirement
+    curved_wall: Requirement
+
 
 @dataclass(frozen=True, kw_only=True)
 class CaseResult:
@@ -180,6 +201,8 @@ class CaseResult:
     situation: Situation = field(metadata=INTERNAL, repr=False, compare=False)
     face_circle: SlipCircle | None = field(metadata=INTERNAL, repr=False, compare=False)
     overall_circle: SlipCircle | None = field(metadata=INTERNAL, repr=False, compare=False)
+    comparison: Comparison | None = field(default=None, metadata=INTERNAL, repr=False, compare=False)
+    """None where curved governs, or was not run."""
 
     @property
     def wall(self) -> MethodResult:
@@ -196,6 +219,11 @@ class CheckResult(CaseResult):
 
     cases: tuple[CaseResult, ...] = field(metadata=INTERNAL, repr=False)
     """In the order of `situations(section)`."""
+
+
+def factor_text(value: float | None) -> str:
+    """Rounded down, so that a factor that fails never prints as the required one."""
+    return "none" if value is None else f"{math.floor(value * 100 + 1e-9) / 100:.2f}"
 
 
 def plain(record: Any) -> Any:

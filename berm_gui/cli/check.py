@@ -14,7 +14,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
         "--method",
         metavar="NAME",
         action="append",
-        help="a berm method; may be repeated. By default mcw, esm and ref. The governing one always runs",
+        help="mcw, curved, two_block, esm, ref or sloping_ground; may be repeated. By default mcw, esm and ref. "
+        "The governing method and mcw always run",
     )
 
 

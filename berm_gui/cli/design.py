@@ -19,7 +19,7 @@ def _run(options: Namespace) -> Outcome:
 
     from berm_gui.cli.check_data import check_data
     from berm_gui.cli.summary import summary_lines
-    from berm_gui.studies.design import checks_caption, design_blocks, explanation, headline
+    from berm_gui.studies.design import checks_caption, design_blocks, explanation, headline, with_curved
 
     answer = least_passing(section, options.find)
     deciding = None
@@ -43,7 +43,7 @@ def _run(options: Namespace) -> Outcome:
         *("", checks_caption(answer)),
         *summary_lines(answer.result),
     ]
-    return Outcome(lines, data, answer.value is not None, lambda: design_blocks(answer))
+    return Outcome(lines, data, answer.value is not None, lambda: design_blocks(with_curved(answer)))
 
 
 COMMAND = Command("Find the least embedment, berm height or bench width that passes.", _add_arguments, _run, study=True)

@@ -39,6 +39,7 @@ def _study(text: str, source: Path, studies: Mapping[str, Command]) -> Callable[
 
 
 def _run(options: Namespace) -> Outcome:
+    from berm_gui.curved_notice import curved_notice
     from berm_gui.files.exporting import ending_of, exported
     from berm_gui.wording import verdict_text
 
@@ -53,6 +54,8 @@ def _run(options: Namespace) -> Outcome:
     content, result = exported(section, ending, source.parent, [block for run in runs for block in run().sheet()])
     write_atomically(out, content)
     lines = [f"Wrote {out}", *([verdict_text(result)] if result else [])]
+    if result and (notice := curved_notice(result)):
+        lines.append(notice.text)
     return Outcome(lines, {"written": str(out), "passed": result and result.passed}, result is None or result.passed)
 
 

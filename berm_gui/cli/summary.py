@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
+from berm_gui.curved_notice import curved_notice
 from berm_gui.wall_forces import EFFECTS
 from berm_gui.wording import (
     factor_text,
@@ -21,6 +22,10 @@ _WIDTH = 100
 
 def summary_lines(result: CheckResult) -> Iterator[str]:
     yield from _wrapped(verdict_text(result))
+    if notice := curved_notice(result):
+        yield from _wrapped("WARNING. " * (notice.level != "agrees") + notice.text)
+    elif "curved" not in result.methods:
+        yield "Planar wedges can overstate a berm's support: add --method curved to see by how much."
     if len(result.cases) > 1:
         yield from ("", *_cases(result), "", f"Governing case: {result.situation.label}")
     elif result.situation.label:

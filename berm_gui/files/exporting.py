@@ -62,8 +62,9 @@ def exported(section: Section, ending: str, folder: Path | None, studies: Sequen
         return Exported(project.project_text(section).encode(), None)
 
     from solvers.analysis import check
+    from solvers.berm.methods import DEFAULT_METHODS, METHODS
 
-    result = check(section)
+    result = check(section, tuple(METHODS) if ending == ".pdf" else DEFAULT_METHODS)
     return Exported(writer(section, result, folder, studies), result)
 
 

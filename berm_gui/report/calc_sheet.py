@@ -7,6 +7,7 @@ from berm_gui.report.blocks import Block
 from berm_gui.report.parts import (
     assumptions,
     cases,
+    curved,
     figures,
     ground,
     inputs,
@@ -31,6 +32,7 @@ PARTS: tuple[Part, ...] = (
     cases.cases,
     inputs.inputs,
     figures.figures,
+    curved.curved,
     internal_forces.internal_forces,
     assumptions.assumptions,
     water.water,

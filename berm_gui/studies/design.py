@@ -1,16 +1,31 @@
 """The least dimension that passes, in words and on paper."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from berm_gui.curved_notice import curved_notice, listed_checks
 from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
 from berm_gui.wording import factor_text, outcome_text, required_text
+from solvers.analysis import check
 from solvers.model.parsing import declaration_at
 from solvers.model.situation import Situation
-from solvers.studies.design import DIMENSIONS, Answer, Hurdle
+from solvers.studies.design import DIMENSIONS, WATER_UNDER_TOE, Answer, Hurdle
 from solvers.studies.variation import PIVOT
+from solvers.wall.heave import toe_drains
 
 CHECK_HEADINGS = ("Check", "Case", "Provided", "Required", "Result")
 _SHALLOW = 1.0
+_LEAK = (
+    "the toe does not reach the water table in front, so water from behind the wall would pass under it, and piping "
+    "cannot be checked"
+)
+
+
+def with_curved(answer: Answer) -> Answer:
+    """The answer's check with curved mechanisms beside it, which are too slow for every step of the search."""
+    if "curved" in answer.result.methods:
+        return answer
+    return replace(answer, result=check(answer.section, [*answer.result.methods, "curved"]))
 
 
 def dimension_text(dimension: str) -> str:
@@ -27,6 +42,8 @@ def headline(answer: Answer) -> str:
 def explanation(answer: Answer) -> list[str]:
     if answer.deciding is None:
         sentences = [f"No check limits it: this is the least {dimension_text(answer.dimension)} that can be given."]
+    elif answer.deciding.name == WATER_UNDER_TOE:
+        sentences = _leak(answer, answer.deciding)
     elif answer.value is not None:
         sentences = [f"Any less fails. The check that decides it is {_named(answer, answer.deciding)}."]
     else:
@@ -35,20 +52,23 @@ def explanation(answer: Answer) -> list[str]:
         sentences.append("A larger value need not pass, so check the one that you adopt.")
     if answer.value is not None and answer.dimension == "embedment" and answer.value < _SHALLOW:
         sentences.append("The wall is barely embedded: its bearing, its movement and any minimum are not checked.")
-    if answer.value is not None and any(_short_of_the_water(case.situation) for case in answer.result.cases):
+    if answer.value is not None and any(_assumes_a_cut_off(case.situation) for case in answer.result.cases):
         sentences.append(
-            "The toe holds back water but does not reach the water in front, so seepage and heave are not checked. "
-            "A longer wall may fail on heave."
+            "The hydrostatic model takes it that no water passes under the toe, although the soil there drains, so "
+            "heave is not checked. Unless something cuts off the flow, design with linear seepage."
         )
     if PIVOT in answer.changes:
         sentences.append("The typed pivot would be below this toe, so the balanced pivot takes its place.")
+    if notice := curved_notice(answer.result):
+        sentences.append(notice.text)
     return sentences
 
 
-def _short_of_the_water(situation: Situation) -> bool:
+def _assumes_a_cut_off(situation: Situation) -> bool:
     behind, front = situation.water.depth_behind, situation.water.depth_in_front
-    seeps = situation.section.water.model == "linear_seepage"
-    return seeps and behind is not None and front is not None and behind < situation.toe <= front
+    if situation.section.water.model != "hydrostatic" or behind is None or front is None:
+        return False
+    return behind < min(front, situation.formation) and toe_drains(situation)
 
 
 def _obstacle(answer: Answer, hurdle: Hurdle) -> str:
@@ -61,9 +81,26 @@ def _obstacle(answer: Answer, hurdle: Hurdle) -> str:
     text += (
         f": at best it has {provided} against {required_text(item.required)} required, at {answer.checked_at:.3f} m."
     )
-    if answer.earlier:
-        text += f" Smaller values fail on {' or '.join(_named(answer, each) for each in answer.earlier)}."
-    return text
+    return " ".join([text, *_earlier(answer)])
+
+
+def _leak(answer: Answer, hurdle: Hurdle) -> list[str]:
+    name = _named(answer, hurdle)
+    if answer.value is None:
+        return [
+            f"What prevents it is {name}: {_LEAK}.",
+            *_earlier(answer),
+            "Take the toe below that table or into undrained soil, or lower the water behind the wall.",
+        ]
+    return [
+        f"What decides it is {name}: with any less, {_LEAK}.",
+        "This leaves the shortest path for seepage, so look at the margin on heave before you adopt it.",
+    ]
+
+
+def _earlier(answer: Answer) -> list[str]:
+    names = " or ".join(_named(answer, each) for each in answer.earlier)
+    return [f"Smaller values fail on {names}."] if names else []
 
 
 def _named(answer: Answer, hurdle: Hurdle) -> str:
@@ -86,7 +123,7 @@ def check_rows(answer: Answer) -> list[list[str]]:
             outcome_text(item.passed),
         ]
         for case in answer.result.cases
-        for item in case.checks
+        for item in listed_checks(case)
     ]
 
 

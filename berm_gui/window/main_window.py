@@ -71,6 +71,7 @@ class MainWindow(QMainWindow):
     def _add_status_bar(self) -> None:
         bar = self.statusBar()
         bar.addPermanentWidget(JobProgress(self.results.runner, "Checking"))
+        bar.addPermanentWidget(JobProgress(self.results.comparer, "Comparing methods"))
         bar.addPermanentWidget(JobProgress(self.exports.runner, "Exporting"))
         for message in (self.panel.help_wanted, self.files.saved, self.exports.said, self.recovery.failed):
             message.connect(bar.showMessage)
@@ -98,7 +99,7 @@ class MainWindow(QMainWindow):
         self._settings.setValue("layout/splitter", self._splitter.saveState())
         self._settings.setValue("layout/workspace", self.results.workspace.save_layout())
         self.recovery.discard()
-        self.results.runner.shut_down()
+        self.results.shut_down()
         self.exports.runner.shut_down()
         self.tools.shut_down()
 

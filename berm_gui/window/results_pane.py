@@ -4,30 +4,35 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from berm_gui.wall_forces import governing_index
-from berm_gui.window import dialogs
+from berm_gui.window import dialogs, worker
 from berm_gui.window.document import Document
 from berm_gui.window.jobs import JobRunner
 from berm_gui.window.theme import Theme
 from berm_gui.window.typed import problem_sentence
 from berm_gui.window.views.verdict import VerdictBar
 from berm_gui.window.views.workspace import Workspace
-from solvers.analysis import check, preview
+from solvers.analysis import check_in_steps, preview
+from solvers.berm.methods import DEFAULT_METHODS, METHODS
 from solvers.model.problems import FieldPath
 from solvers.model.situation import Situation, situations
 from solvers.results import CheckResult
 
 _TRY_AGAIN = "Press F5 to check again."
 _SETTLE_MS = 60
+_PAUSE_MS = 250
+"""The slower methods wait for a pause in the editing."""
 
 
 class ResultsPane(QWidget):
-    """Wedges and pressures are worked out at once, and the whole check follows from the background."""
+    """Wedges are worked out at once, the check follows from the background, and then the slower methods."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.result: CheckResult | None = None
         """None whenever it would not belong to the document as it stands."""
         self.runner = JobRunner(self)
+        self.comparer = JobRunner(self)
+        """Runs every method in a process of its own, so that the next verdict never waits for it."""
         self.verdict = VerdictBar()
         self.workspace = Workspace()
         self.cases = self.workspace.case_picker
@@ -39,6 +44,8 @@ class ResultsPane(QWidget):
         """Empty unless a handle is being dragged."""
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(self._submit)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._compare)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -50,7 +57,10 @@ class ResultsPane(QWidget):
         document.replaced.connect(self.workspace.fit)
         document.replaced.connect(self._start_afresh)
         self.workspace.case_chosen.connect(self.show_case)
-        self.runner.finished.connect(self._show_result)
+        self.runner.finished.connect(self._show_verdict)
+        self.comparer.finished.connect(self._show_result)
+        self.comparer.failed.connect(self._show_comparison_failure)
+        self.comparer.cancelled.connect(self._show_comparison_cancelled)
         self.runner.failed.connect(self._show_failure)
         self.runner.cancelled.connect(self._show_cancelled)
         self.workspace.drag_started.connect(self._start_drag)
@@ -64,6 +74,8 @@ class ResultsPane(QWidget):
     def check(self) -> None:
         state = self._document.state
         self.result = None
+        self._pause.stop()
+        self.comparer.cancel()
         try:
             self._situations = situations(state.section)
             self.workspace.list_cases([each.label for each in self._situations], staged=bool(state.section.stages))
@@ -86,7 +98,16 @@ class ResultsPane(QWidget):
 
     def _submit(self) -> None:
         self._settle.stop()
-        self.runner.submit(check, self._document.state.section)
+        self.runner.submit(check_in_steps, self._document.state.section, DEFAULT_METHODS, worker.report)
+
+    def _compare(self) -> None:
+        self.comparer.submit(check_in_steps, self._document.state.section, tuple(METHODS), worker.report)
+
+    def shut_down(self) -> None:
+        self._settle.stop()
+        self._pause.stop()
+        self.runner.shut_down()
+        self.comparer.shut_down()
 
     def _stop(self, reason: str) -> None:
         self._settle.stop()
@@ -110,6 +131,11 @@ class ResultsPane(QWidget):
         else:
             self.workspace.show_result(self.result, index)
 
+    def _show_verdict(self, result: CheckResult) -> None:
+        self._show_result(result)
+        if not self._drag_text:
+            self._pause.start()
+
     def _show_result(self, result: CheckResult) -> None:
         self.result, governing = result, governing_index(result)
         self.verdict.show_result(result)
@@ -120,6 +146,15 @@ class ResultsPane(QWidget):
         self.verdict.show_problem(f"The check stopped: {reason}. {_TRY_AGAIN}")
         if details:
             dialogs.show_fault(details)
+
+    def _show_comparison_failure(self, reason: str, details: str) -> None:
+        self.verdict.show_not_compared(f"The comparison with curved mechanisms stopped: {reason}. {_TRY_AGAIN}")
+        if details:
+            dialogs.show_fault(details)
+
+    def _show_comparison_cancelled(self) -> None:
+        if self.result is not None:
+            self.verdict.show_not_compared(f"The comparison with curved mechanisms was cancelled. {_TRY_AGAIN}")
 
     def _show_cancelled(self) -> None:
         if not self._settle.isActive():
@@ -134,6 +169,8 @@ class ResultsPane(QWidget):
         self._drag_text = ""
         if self._settle.isActive():
             self._submit()
+        elif self.result is not None and len(self.result.methods) < len(METHODS) and not self.comparer.busy:
+            self._pause.start()
 
     def _drag(self, changes: dict[FieldPath, object]) -> None:
         self._document.edit(changes, self._drag_text)

@@ -157,6 +157,21 @@ class Analysis(Table):
             high=10,
         ),
     ] = 1.25
+    governing_method: Annotated[
+        Literal["mcw", "curved", "two_block", "esm", "ref", "sloping_ground"],
+        Choice(
+            "Governing method",
+            "The berm method behind the verdict, design and sweeps. MCW is customary, and curved is safer.",
+            options=(
+                ("mcw", "MCW"),
+                ("curved", "Curved"),
+                ("two_block", "Two blocks"),
+                ("esm", "ESM"),
+                ("ref", "REF"),
+                ("sloping_ground", "Sloping ground"),
+            ),
+        ),
+    ] = "mcw"
     tension_cracks: Annotated[
         Literal["dry", "flooded"],
         Choice(

@@ -21,6 +21,13 @@ class Balance(NamedTuple):
     pressures: WallPressures | None
     always_stands: bool = False
 
+    @property
+    def rank(self) -> float:
+        """The factor, or what orders a wall without one among those that have one."""
+        if self.factor is None:
+            return math.inf if self.always_stands else 0.0
+        return self.factor
+
 
 def reserve_at(method: FrontMethod, situation: Situation, factor: float) -> tuple[float, WallPressures]:
     """Positive while the wall stands with its strengths divided by a factor."""

@@ -12,6 +12,7 @@ _REFERENCES = (
     "“Methods” of bermwall's manual lists where this calculation departs from it.",
     "Smethurst and Powrie (2008): berm-supported walls in effective stress, which Tavares follows.",
     "Padfield and Mair (1984), CIRIA Report 104: linear seepage.",
+    "Soubra (2000), and Soubra and Macuh (2002): passive pressure by sliding blocks, and by a log spiral.",
     "Bishop (1955): the simplified method of slices.",
 )
 _EUROCODE = "EN 1997-1, Annex A: partial factors. A National Annex may give others."
@@ -32,10 +33,15 @@ def _assumptions(section: Section, result: CheckResult) -> Iterator[str]:
     if result.governing_method == "mcw":
         yield (
             "The soil in front is at its limit on the critical plane from each node: multiple Coulomb wedges (MCW). "
-            "Planes overstate passive resistance where wall friction is high."
+            "Planes overstate passive resistance where wall friction is high, or a mechanism can dip under the berm."
         )
     else:
         yield f"The soil in front is at its limit, by this method: {method_title(result.governing_method)}."
+    if "curved" in result.methods:
+        yield (
+            "Curved mechanisms assume associated flow. A surface through several soils takes their mean friction "
+            "angle, a thin weak layer can be missed, and active wedges stay planar."
+        )
     yield "The soil behind is at its limit, with Coulomb's horizontal coefficients. It never pulls on the wall."
     yield (
         "The verdict rests on the strength factor: the divisor of tan φ′, c′, adhesion and su at which the wall is "

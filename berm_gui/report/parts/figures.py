@@ -10,6 +10,7 @@ from berm_gui.report.basis import mobilised_text
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Figure, Heading
 from berm_gui.report.parts.worked_wedge import can_be_worked, worked_node
 from berm_gui.wording import method_name
+from solvers.berm.methods import METHODS
 from solvers.model.section import Section
 from solvers.results import CaseResult, CheckResult
 
@@ -19,24 +20,25 @@ _ABOVE, _BELOW = 42, 42
 
 def figures(section: Section, result: CheckResult) -> Iterator[Block]:
     yield Heading("Section and pressures")
-    yield _section(result)
+    yield surfaces_figure(result, result.governing_method)
     yield _pressures(result)
     yield from _other_stages(result)
 
 
-def _section(case: CaseResult) -> Figure:
-    situation, wall = case.situation, case.wall
+def surfaces_figure(case: CaseResult, method: str) -> Figure:
+    situation, wall = case.situation, case.methods[method]
     chosen, reach, slips = None, 0.0, ""
     if wall.nodes:
         chosen = worked_node(wall)
         # A nearly level plane may run out so far that the wall would be lost.
         reach = min(float(wall.surfaces[chosen][-1, 0]), 3 * situation.toe)
         slips = f", with {len(shown_surfaces(wall))} of the {len(wall.nodes)} critical surfaces"
+        slips += "" if method == "mcw" else f" of {METHODS[method].label.lower()}"
     frame = section_frame(situation, FIGURE_WIDTH, _SECTION_HEIGHT, reach)
     return Figure(
         [(frame, section_figure(situation, wall, frame, chosen, case.face_circle))],
         f"The section to scale{slips}: {mobilised_text(case)}."
-        + " The chosen wedge is the one worked in full." * can_be_worked(case),
+        + " The chosen wedge is the one worked in full." * (method == "mcw" and can_be_worked(case)),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from berm_gui.curved_notice import curved_notice, listed_checks
 from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
 from berm_gui.wording import case_text, factor_text, largest_effect_lines, outcome_text, required_text, verdict_text
 from solvers.model.section import Section
@@ -13,9 +14,11 @@ _COLUMNS = (Column("Check", "words"), Column("Factor provided"), Column("Factor 
 def verdict(section: Section, result: CheckResult) -> Iterator[Block]:
     yield Heading("Verdict")
     yield Paragraph(verdict_text(result), "boxed")
+    if notice := curved_notice(result):
+        yield Paragraph(notice.text) if notice.level == "agrees" else Paragraph(f"Warning. {notice.text}", "boxed")
     rows = [
         [check.label, factor_text(check.provided), required_text(check.required), outcome_text(check.passed)]
-        for check in result.checks
+        for check in listed_checks(result)
     ]
     caption = f"Checks: {case_text(result)}. Factors are rounded down, and the one in bold governs."
     yield Table(_COLUMNS, rows, caption, [result.checks.index(result.governing)])

@@ -31,6 +31,12 @@ def wedges(section: Section, result: CheckResult) -> Iterator[Block]:
         "undrained ground, F is also bounded by the force of level ground. In undrained soil, F is a total force.",
         "note",
     )
+    if result.governing_method != "mcw":
+        yield Paragraph(
+            "A surface that bends has no one angle: θ is that at which it leaves the wall, and F cannot be worked out "
+            "from θ as it can for a plane.",
+            "note",
+        )
     if (factors.earth_resistance, factors.permanent) != (1, 1):
         yield Paragraph(
             f"The moment table and the diagrams divide these passive figures by {factors.earth_resistance:g}, and "

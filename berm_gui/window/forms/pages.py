@@ -45,7 +45,7 @@ def analysis_page(document: Document) -> Form:
     form.add_fields(("analysis",), "required_strength_factor", when=_has_one_factor)
     form.add_table(("design",))
     form.add_heading("Analysis")
-    form.add_fields(("analysis",), "mobilisation_factor", "node_spacing")
+    form.add_fields(("analysis",), "governing_method", "mobilisation_factor", "node_spacing")
     form.add_fields(("analysis",), "tension_cracks", "minimum_fluid_pressure", when=_has_undrained_layer)
     form.add_table(("analysis",))
     form.add_fields(("water",), "unit_weight")

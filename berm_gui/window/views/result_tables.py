@@ -1,5 +1,6 @@
 """The columns and rows of the tables under the section."""
 
+from berm_gui.curved_notice import listed_checks
 from berm_gui.wall_forces import EFFECTS
 from berm_gui.window.views.tables import Column, Row
 from berm_gui.wording import factor_text, forces_basis, method_title, outcome_text, required_text
@@ -19,6 +20,7 @@ METHOD_COLUMNS = (
     Column("Balanced pivot, m", 2),
     Column("Moment factor", 2),
     Column("About pivot, m", 2),
+    Column("Passive, kNm/m", 0),
     Column("Surcharge, kPa", 1),
 )
 STATION_COLUMNS = (
@@ -63,6 +65,7 @@ def method_rows(case: CaseResult) -> list[Row]:
             result.balanced_pivot_depth,
             factor_text(result.moment_factor),
             result.pivot_depth,
+            result.moments.front_passive,
             result.surcharge,
         )
         for name, result in case.methods.items()
@@ -72,7 +75,7 @@ def method_rows(case: CaseResult) -> list[Row]:
 def check_rows(case: CaseResult) -> list[Row]:
     return [
         (check.label, factor_text(check.provided), required_text(check.required), outcome_text(check.passed))
-        for check in case.checks
+        for check in listed_checks(case)
     ]
 
 

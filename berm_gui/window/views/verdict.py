@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from berm_gui.curved_notice import curved_notice
 from berm_gui.window.theme import LIGHT, Theme
 from berm_gui.window.views.labels import LineLabel
 from berm_gui.wording import factor_text, required_text, verdict_text
@@ -27,7 +28,12 @@ class VerdictBar(QWidget):
         self._result: CheckResult | None = None
         self._pending = True
         self._problem: str | None = None
+        self._not_compared = ""
+        """Why the curved result will not come."""
+        self._alarm: str | None = None
+        """The colour behind the curved notice, while that is a warning."""
         self._colour = LIGHT.muted
+        self._notice = LineLabel()
         self._headline = LineLabel(bold=True, scale=1.45)
         self._warnings = LineLabel()
         self._sentence = LineLabel()
@@ -48,16 +54,26 @@ class VerdictBar(QWidget):
         right.setSpacing(2)
         right.addLayout(self._figures)
         right.addLayout(words)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(18, 5, 12, 6)
-        layout.addLayout(left)
-        layout.addLayout(right, 1)
+        verdict = QHBoxLayout()
+        verdict.addLayout(left)
+        verdict.addLayout(right, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(18, 5, 12, 3)
+        layout.setSpacing(4)
+        verdict.setSpacing(6)
+        layout.addLayout(verdict)
+        layout.addWidget(self._notice)
         self.setFixedHeight(layout.sizeHint().height())
         self.setAccessibleName("Verdict")
         self._refresh()
 
     def show_result(self, result: CheckResult) -> None:
         self._result, self._pending, self._problem = result, False, None
+        self._not_compared = ""
+        self._refresh()
+
+    def show_not_compared(self, text: str) -> None:
+        self._not_compared = text
         self._refresh()
 
     def show_pending(self) -> None:
@@ -77,6 +93,7 @@ class VerdictBar(QWidget):
         """All that the bar says, a line for each part."""
         figures = [f"{caption.text}: {value.text}" for caption, value in self._cells if caption.text]
         parts = [self._headline.text, self._sentence.text, *figures, self._warnings.text, self._basis.text]
+        parts.append(self._notice.text)
         return "\n".join(part for part in parts if part)
 
     def _add_cell(self) -> None:
@@ -105,6 +122,7 @@ class VerdictBar(QWidget):
         self._warnings.show_text(warnings, theme.warning if current and count else theme.muted)
         self._basis.show_text(_basis_text(result) if result else "", theme.muted)
         self._basis.setVisible(result is not None)
+        self._show_notice(result if current else None)
         figures = _figures(result, theme) if result else []
         while len(self._cells) < len(figures):
             self._add_cell()
@@ -116,9 +134,28 @@ class VerdictBar(QWidget):
         self.setAccessibleDescription(self.text())
         self.update()
 
+    def _show_notice(self, result: CheckResult | None) -> None:
+        theme, self._alarm = self._theme, None
+        if result is None:
+            self._notice.show_text("", theme.muted)
+        elif result.governing_method == "curved":
+            planar = factor_text(result.methods["mcw"].strength_factor)
+            self._notice.show_text(f"Curved mechanisms govern. By MCW the strength factor is {planar}.", theme.muted)
+        elif (notice := curved_notice(result, brief=True)) is None:
+            colour = theme.error if self._not_compared else theme.muted
+            self._notice.show_text(self._not_compared or "Comparing with curved mechanisms…", colour)
+        elif notice.level == "agrees":
+            self._notice.show_text(notice.text, theme.ink)
+        else:
+            self._alarm = theme.error if notice.level == "fails" else theme.warning
+            self._notice.show_text(f"⚠ {notice.text}", theme.paper)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self._theme.paper))
+            if self._alarm is not None:
+                top = self._notice.y() - 2
+                painter.fillRect(0, top, self.width(), self.height() - top, QColor(self._alarm))
             painter.fillRect(0, 0, 6, self.height(), QColor(self._colour))
             painter.fillRect(0, self.height() - 1, self.width(), 1, QColor(self._theme.border))
 
@@ -132,6 +169,11 @@ def _figures(result: CheckResult, theme: Theme) -> list[_Figure]:
     figures = [_check_figure(check, check is result.governing, theme) for check in result.checks]
     caption = f"Moment factor about {result.wall.pivot_depth:.2f} m"
     figures.insert(1, _Figure(caption, factor_text(result.wall.moment_factor), theme.ink))
+    if result.comparison:
+        figures.insert(1, _check_figure(result.comparison.curved_wall, False, theme))
+    elif result.governing_method != "curved":
+        # Its place is kept, so that the other figures stay still when it arrives.
+        figures.insert(1, _Figure("Wall (Curved)", "…", theme.muted))
     return figures
 
 

@@ -24,6 +24,7 @@ from berm_gui.window.views.pickers import Picker
 from berm_gui.window.views.section_view import SectionView
 from berm_gui.window.views.tables import TableView
 from berm_gui.wording import method_name, method_title, state_text
+from solvers.berm.methods import METHODS
 from solvers.model.situation import Situation
 from solvers.results import CaseResult, CheckResult, MethodResult, SlipCircle
 
@@ -71,7 +72,7 @@ class Workspace(QWidget):
             self._figures.addWidget(view)
         self.case_picker = Picker("Stage and combination shown")
         self.method_picker = Picker("Method shown")
-        self.method_picker.list_entries([(_PLANAR, method_title(_PLANAR))])
+        self.method_picker.list_entries([(name, method_title(name)) for name in METHODS])
         self.cases = TableView("Stages", result_tables.CASE_COLUMNS)
         self.cases.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.cases.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -92,6 +93,7 @@ class Workspace(QWidget):
         self._after_check = (self.stations, self.checks, self.cases, self.methods, self.warnings)
         for page in (self.wedges, self.force_view, self.moments, *self._after_check):
             self.tabs.addTab(page, page.accessibleName())
+        self.tabs.setTabToolTip(self.tabs.indexOf(self.force_view), "For MCW only, whose surfaces are planes")
         self._note = LineLabel(align=Qt.AlignmentFlag.AlignRight)
         self.forces_state = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.forces_state.setContentsMargins(8, 0, 8, 0)
@@ -136,8 +138,7 @@ class Workspace(QWidget):
         self.cases.set_rows(result_tables.case_rows(result))
         self.cases.setCurrentIndex(self.cases.model().index(case_index, 0))
         self._filling = False
-        self.method_picker.list_entries([(name, method_title(name)) for name in case.methods])
-        self.method_picker.mark_governing(list(case.methods).index(case.governing_method))
+        self.method_picker.mark_governing(list(METHODS).index(case.governing_method))
         self.methods.set_rows(result_tables.method_rows(case))
         self.warnings.set_rows([(warning.message,) for warning in result.warnings] or [("No warnings.",)])
         self._warning_count = len(result.warnings)
@@ -272,6 +273,10 @@ class Workspace(QWidget):
             return ""
         if page is self.wedges and not wall.nodes:
             parts.append("this method has no wedges")
+        elif page is self.wedges and self._method != _PLANAR:
+            parts.append("a surface that bends has its angle at the wall")
+        if self._wanted_method not in (None, self._method):
+            parts.append(f"{method_name(str(self._wanted_method))} is not ready yet")
         return " · ".join(part for part in parts if part)
 
     def _show_forces_state(self) -> None:
