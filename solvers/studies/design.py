@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from solvers.analysis import check, ground_checks
 from solvers.berm.methods import METHODS
-from solvers.model.design_code import Design
 from solvers.model.parsing import edited
 from solvers.model.problems import FieldPath, InputError
 from solvers.model.section import Section
@@ -20,6 +19,7 @@ from solvers.results import CaseResult, CheckResult, Requirement
 from solvers.slopes.search import face_circle, overall_circle
 from solvers.studies.first_pass import Margin, first_pass
 from solvers.studies.variation import EMBEDMENT, changes_for
+from solvers.wall.heave import water_passes_under_toe
 from solvers.wall.strength_factor import reserve_at
 
 DIMENSIONS: dict[str, FieldPath] = {
@@ -27,6 +27,9 @@ DIMENSIONS: dict[str, FieldPath] = {
     "berm-height": ("berm", "height"),
     "bench-width": ("berm", "bench_width"),
 }
+
+WATER_UNDER_TOE = "water_under_toe"
+"""A hurdle that is no line of the verdict: the heave check vanishes there, which must not count as passing it."""
 
 _PER_METRE = 1000
 """The search is in whole millimetres, so that the value printed is the value checked."""
@@ -110,8 +113,7 @@ class _Search:
         self.result_at = cache(lambda at: check(self.section_at(at)))
         self._situations_at = cache(lambda at: situations(self.section_at(at)))
         self._quick_margin = cache(self._one_check)
-        one_case = section.model_copy(update={"stages": section.stages[:1], "design": Design()})
-        self._front = METHODS[check(one_case, ()).governing_method].front
+        self._front = METHODS[section.analysis.governing_method].front
 
     def changes(self, at: int) -> dict[FieldPath, float | None]:
         return changes_for(self._section, {self._path: at / _PER_METRE})
@@ -155,6 +157,10 @@ class _Search:
 
     def failure(self, at: int) -> tuple[Hurdle, Margin] | None:
         """A check that fails, and a way to follow it. Only the whole check can say that there is none."""
+        for case, situation in enumerate(self._situations_at(at)):
+            if water_passes_under_toe(situation):
+                leak = Hurdle(case, WATER_UNDER_TOE)
+                return leak, partial(self._quick_margin, leak)
         walls = [Hurdle(case, "wall") for case in range(len(self._situations_at(at)))]
         hurdle = min(walls, key=lambda wall: self._quick_margin(wall, at))
         if self._quick_margin(hurdle, at) >= 0:
@@ -170,6 +176,8 @@ class _Search:
         """Several times quicker than the whole check."""
         self._advance(at)
         situation: Situation = self._situations_at(at)[hurdle.case]
+        if hurdle.name == WATER_UNDER_TOE:
+            return -1.0 if water_passes_under_toe(situation) else 1.0
         if hurdle.name == "wall":
             return reserve_at(self._front, situation, situation.required_factor)[0]
         face = face_circle(situation) if hurdle.name == "berm_face" else None

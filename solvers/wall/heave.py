@@ -44,3 +44,16 @@ def base_heave_factor(situation: Situation) -> float | None:
     in_front = column.stress_at(toe) - column.stress_at(situation.formation) + standing
     difference = situation.behind.stress_at(toe) + surcharge - in_front
     return (2 + math.pi) * strength / difference / situation.factors.slope_resistance if difference > 0 else None
+
+
+def water_passes_under_toe(situation: Situation) -> bool:
+    """Whether water above formation behind the wall can drain under a toe that is short of the table in front."""
+    behind, front = situation.water.behind, situation.water.front
+    if behind is None or front is None:
+        return False
+    return behind.depth < situation.formation and front.depth >= situation.toe and toe_drains(situation)
+
+
+def toe_drains(situation: Situation) -> bool:
+    column = situation.front
+    return bool(column.drained[column.band(np.array([situation.toe]))].all())

@@ -90,9 +90,21 @@ def test_a_load_on_the_wall_holds_the_toe_down():
     assert least_passing(given, "embedment").value == 6.123
 
 
-def test_a_toe_too_short_for_the_heave_check_is_pointed_out():
+def test_a_toe_that_water_would_pass_under_is_never_offered():
     answer = least_passing(section(6, 6, soil(35, cohesion=5), berm=berm(5, 4, 22), water=water(2, 6.5)), "embedment")
-    assert answer.value < 0.5 and "heave are not checked" in " ".join(explanation(answer))
+    assert answer.value == 0.501 and answer.deciding.name == "water_under_toe"
+    assert answer.result.heave_factor > 1 and "pass under it" in " ".join(explanation(answer))
+
+
+@pytest.mark.parametrize("dimension", DIMENSIONS)
+def test_water_under_the_toe_is_named_where_no_value_stops_it(dimension):
+    answer = least_passing(section(6, 6, soil(35, cohesion=5), berm=berm(5, 4, 22), water=water(2, 60)), dimension)
+    assert answer.value is None and "What prevents it is water under toe" in explanation(answer)[0]
+
+
+def test_a_cut_off_that_the_hydrostatic_model_assumes_is_pointed_out():
+    answer = least_passing(section(4, 9, soil(35), water=water(2, 4, model="hydrostatic")), "embedment")
+    assert "heave is not checked" in " ".join(explanation(answer))
 
 
 def test_a_wall_that_needs_no_berm():
