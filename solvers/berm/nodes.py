@@ -72,6 +72,12 @@ def nodal_front(search: WedgeSearch, situation: Situation, pivot: float | None) 
     )
 
 
+def passive_nodes(front: Front) -> tuple[Array, Array]:
+    """Their depths and forces."""
+    nodes = [node for node in front.nodes if node.state == "passive"]
+    return np.array([node.depth for node in nodes]), np.array([node.force for node in nodes])
+
+
 def _cautions(
     situation: Situation, depths: Array, wedges: Wedges, passive: Mask, shown: Mask, force: Array
 ) -> Iterator[Caution]:
@@ -79,22 +85,22 @@ def _cautions(
     if situation.has_berm and (sliding := passive & (found < -1e-9)).any():
         yield Caution(
             "berm_unstable",
-            f"The berm cannot stand at this strength: wedges {_stretch(depths[sliding])} slide under their own "
+            f"The berm cannot stand at this strength: wedges {stretch_text(depths[sliding])} slide under their own "
             "weight and count as zero. Flatten the face.",
         )
     if (lowered := passive & (force < found * (1 - 1e-9))).any():
         yield Caution(
             "forces_lowered",
-            f"Passive forces {_stretch(depths[lowered])} were lowered to that of a weaker wedge further down. "
+            f"Passive forces {stretch_text(depths[lowered])} were lowered to that of a weaker wedge further down. "
             "Look at that wedge: it decides the berm's support.",
         )
     if (limited := wedges.limited[shown] & (found > 0)).any():
         yield Caution(
             "angle_limit",
-            f"The critical plane {_stretch(depths[limited])} lies on a limit of the search (60° passive, 30° or 80° "
-            "active), so a worse one may lie beyond it. Look at force against angle there.",
+            f"The critical plane {stretch_text(depths[limited])} lies on a limit of the search (60° passive, 30° or "
+            "80° active), so a worse one may lie beyond it. Look at force against angle there.",
         )
 
 
-def _stretch(depths: Array) -> str:
+def stretch_text(depths: Array) -> str:
     return f"at {depths[0]:.2f} m" if len(depths) == 1 else f"between {depths[0]:.2f} and {depths[-1]:.2f} m"

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.berm.minimise import Objective
+from solvers.model.ground import Point
 from solvers.model.profile import Array, Indices, Profile, cut, merged, running_sum
 from solvers.model.rules import STEEPEST_FRICTION
 from solvers.model.situation import Situation
@@ -156,6 +157,21 @@ class UniformWedgeForces(WedgeForces):
         return force
 
 
+def wall_contact(situation: Situation, depths: Array) -> tuple[Array, Array, Array]:
+    """The force of adhesion, and the mean passive and active tan δ, on the wall above each depth."""
+    column, top = situation.front, situation.contact_top
+    edges = cut(column.top, top, situation.toe)
+    band = column.band(edges[:-1])
+    friction_angle = np.arctan(column.friction[band])
+    contact = np.minimum(edges[:, None], depths) - top
+    # Wall friction is averaged with a weight that grows with depth, as the pressure does.
+    share = np.diff(contact**2, axis=0) / contact[-1] ** 2
+    passive, active = (
+        np.tan(ratio[band] * friction_angle) @ share for ratio in (column.passive_ratio, column.active_ratio)
+    )
+    return column.adhesion[band] @ np.diff(contact, axis=0), passive, active
+
+
 class LayeredWedgeForces(WedgeForces):
     """A vertical slice stands on each band that the plane crosses, and each is at its own limit.
 
@@ -170,13 +186,8 @@ class LayeredWedgeForces(WedgeForces):
         self.band = column.band(self.edges[:-1])
         friction_angle = np.arctan(column.friction[self.band])
 
-        # Wall friction is averaged with a weight that grows with depth, as the pressure does.
-        contact = np.clip(self.edges[:, None], z[0], depth) - z[0]
-        self.adhesion = sign * (column.adhesion[self.band] @ np.diff(contact, axis=0))
-        share = np.diff(contact**2, axis=0) / contact[-1] ** 2
-        passive, active = (
-            np.tan(ratio[self.band] * friction_angle) @ share for ratio in (column.passive_ratio, column.active_ratio)
-        )
+        adhesion, passive, active = wall_contact(situation, depth)
+        self.adhesion = sign * adhesion
         delta = np.minimum(
             np.arctan(np.where(sign > 0, passive, active)), math.radians(STEEPEST_FRICTION) - friction_angle[:, None]
         )
@@ -243,8 +254,12 @@ def level_passive_force(situation: Situation, depths: Array) -> Array:
 
     This is the first limit of Tavares section 2.3.2.5. With a smooth wall it is Rankine's force.
     """
-    column, surface = situation.front, situation.surface
-    crest = float(surface.z.min())
+    return level_passive_wedge(situation, depths, (0.0, float(situation.surface.z.min())))[0]
+
+
+def level_passive_wedge(situation: Situation, depths: Array, start: Point) -> tuple[Array, Array]:
+    """The force on a vertical plane under a point with level ground beyond it, and how far each wedge reaches."""
+    column, (distance, crest) = situation.front, start
     tops = [stratum.top for stratum in situation.strata]
     layers = cut(np.array(tops), crest, situation.toe)
     edges = cut(column.top, crest, situation.toe)
@@ -275,13 +290,13 @@ def level_passive_force(situation: Situation, depths: Array) -> Array:
         return slope, (((a * slope + b) * slope + c) / (slope * (p - q * slope))).sum(axis=0)
 
     slope, total = least(stress)
+    run = thickness / np.maximum(slope, 1e-100)
     if not (strips := [strip for strip in situation.strips_in_front if not strip.variable]):
-        return total
+        return total, run.sum(axis=0)
     # Each layer's plane carries the load that stands over it, so a strip out of reach adds nothing.
-    run = thickness / slope
-    far = run[::-1].cumsum(axis=0)[::-1]
+    far = distance + run[::-1].cumsum(axis=0)[::-1]
     carried = sum(
         strip.pressure * (np.clip(far, strip.near, strip.far) - np.clip(far - run, strip.near, strip.far))
         for strip in strips
     )
-    return least(stress + carried * slope)[1]
+    return least(stress + carried * slope)[1], run.sum(axis=0)
