@@ -7,6 +7,7 @@ import numpy as np
 from solvers.model.profile import Profile
 from solvers.model.situation import Situation
 from solvers.results import Caution, MethodResult, Requirement
+from solvers.wall.heave import water_passes_under_toe
 from solvers.wall.retained import retained_pressure, undrained_stretches
 from solvers.wall.strength_factor import GREATEST_FACTOR, Balance
 
@@ -107,8 +108,7 @@ def _water_head_cautions(situation: Situation) -> Iterator[Caution]:
     water, column = situation.water, situation.front
     if water.behind is None or water.front is None or water.behind.depth >= water.front.depth:
         return
-    drains = column.drained[column.band(np.array([situation.toe]))].all()
-    if drains and water.behind.depth < situation.formation and water.front.depth >= situation.toe:
+    if water_passes_under_toe(situation):
         yield Caution(
             "water_under_toe",
             "Water stands above formation behind the wall, and the toe does not reach the water table in front. It "

@@ -18,7 +18,7 @@ def cohesion_share(friction_angle: Array, fall: float) -> Array:
     """What the fall leaves of the cohesion's term, by Prandtl's field for a smooth wall: 1 − β if undrained."""
     angle = np.maximum(friction_angle, 1e-6)
     rankine = np.tan(np.pi / 4 + angle / 2) ** 2
-    return np.maximum((rankine * np.exp(-2 * fall * np.tan(angle)) - 1) / (rankine - 1), 0.0)
+    return np.asarray(np.maximum((rankine * np.exp(-2 * fall * np.tan(angle)) - 1) / (rankine - 1), 0.0))
 
 
 def falling_ground_pressure(
