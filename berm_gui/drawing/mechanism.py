@@ -79,7 +79,8 @@ def _motion(sketch: Sketch, situation: Situation, mechanism: Mechanism, pivot: f
     if len(mechanism.wall_velocities):
         fastest = max(brisk, float(np.linalg.norm(mechanism.wall_velocities, axis=1).max()))
         moved = mechanism.wall_velocities / fastest * _ARROW * frame.dot_x
-        sketch.line(Role.CHOSEN_DEPTH, moved + np.array([(0.0, 0.0), (0.0, situation.toe)]))
+        if np.abs(moved).max() > _HALF_WALL * frame.dot_x:
+            sketch.line(Role.CHOSEN_DEPTH, moved + np.array([(0.0, 0.0), (0.0, situation.toe)]))
     elif situation.prop_depth is None:
         sketch.ring(Role.INK, (0.0, pivot), 4)
         sketch.label(Role.INK, "Pivot", [(0.0, pivot)], [LEFT, BELOW_LEFT, RIGHT], gap=7)

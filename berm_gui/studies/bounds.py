@@ -67,7 +67,8 @@ def verdict_text(bounds: Bounds) -> str:
     if bounds.verdict is None:
         return "No verdict: the strength factor was not bracketed."
     if bounds.verdict == "passes":
-        return f"Passes: the strength factor is proven to reach the {required} required."
+        confined = ", for ground as deep and wide as the mesh" if factor and factor.bracket.reaches_boundary else ""
+        return f"Passes: the strength factor is proven to reach the {required} required{confined}."
     if bounds.verdict == "fails":
         return f"Fails: the strength factor is proven to be below the {required} required."
     assert factor is not None

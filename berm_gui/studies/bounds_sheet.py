@@ -21,25 +21,30 @@ from berm_gui.studies.bounds import (
 from berm_gui.studies.sheet import chart_block
 from solvers.bounds.findings import Bounds, Finding
 
+_FEWEST_ROUNDS = 6
+"""On the axis, so that its ticks are whole numbers."""
+
 
 def narrowing_chart(bounds: Bounds, finding: Finding) -> Chart:
     # Once the ground is proven to fall, the earlier bounds are of nothing.
     rounds = () if finding.bracket.ground_falls else finding.rounds
-    sizes = [each.triangles for each in rounds]
+    numbers = list(range(1, len(rounds) + 1))
     lower, upper = [each.lower for each in rounds], [each.upper for each in rounds]
-    across = 0, 1.05 * max(finding.bracket.triangles, 1)
+    across = 0, max(len(rounds) + 1, _FEWEST_ROUNDS)
+    # A factor against another kind of failure gets its markers, but no line to draw the eye.
     series = [
-        Series(estimate_name(each), [0.03 * across[1], 0.98 * across[1]], [each.value] * 2)
+        Series(estimate_name(each), [0.03 * across[1], 0.98 * across[1]], [each.value] * 2, finding.is_like(each))
         for each in finding.estimates
         if each.value is not None
     ]
     series += [
-        Series("Bounds", sizes, upper, marker="dot", role=Role.CHOSEN),
-        Series("", sizes, lower, marker="dot", role=Role.CHOSEN),
+        Series("Bounds", numbers, upper, marker="dot", role=Role.CHOSEN),
+        Series("", numbers, lower, marker="dot", role=Role.CHOSEN),
     ]
     levels = [Level("Required", bounds.situation.required_factor)] * (finding.subject == "strength_factor")
-    band = Band.between("", sizes, lower, upper)
-    return Chart("Triangles in the mesh", QUANTITIES[finding.subject], series, [band], levels, x_range=across)
+    band = Band.between("", [*numbers, across[1]], [*lower, finding.bracket.lower], [*upper, finding.bracket.upper])
+    title = f"Round (the last on {finding.bracket.triangles} triangles)"
+    return Chart(title, QUANTITIES[finding.subject], series, [band], levels, x_range=across)
 
 
 def bounds_blocks(bounds: Bounds) -> Iterator[Block]:

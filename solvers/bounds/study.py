@@ -14,10 +14,8 @@ from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
 from solvers.results import Caution
-from solvers.slopes.search import face_circle, overall_circle
 from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import moments_of
-from solvers.wall.strength_factor import balance
 
 CLOSED_GAPS: dict[Subject, float] = {"passive_moment": 0.02, "strength_factor": 0.05}
 
@@ -67,24 +65,29 @@ def _situation(section: Section, stage: str | None) -> Situation:
 
 def _passive_moment(situation: Situation) -> _Start:
     mobilised, pivot = situation.as_tabulated(), preview(situation).pivot_depth
-    estimates = []
+    moments = {}
     for name, method in METHODS.items():
         limits = arrangements(mobilised, method.front(mobilised, pivot))[0]
-        moments = moments_of(limits.turning(pivot, top_moves_out=situation.prop_depth is None))
-        estimates.append(Estimate(name, moments.front_passive))
+        moments[name] = moments_of(limits.turning(pivot, top_moves_out=situation.prop_depth is None)).front_passive
+    if "curved" in moments:
+        # As in the check: about a prop, smaller forces can have a greater moment.
+        moments["curved"] = min(moments["curved"], moments["mcw"])
+    estimates = [Estimate(name, moment) for name, moment in moments.items()]
     domain = Domain(mobilised, pivot, both_sides=False)
     brackets = power_brackets(domain.triangulation(), domain.body, domain.drive)
     return Finding("passive_moment", pivot, tuple(estimates)), domain, brackets
 
 
 def _strength_factor(situation: Situation) -> _Start:
-    balances = {name: balance(method.front, situation) for name, method in METHODS.items()}
-    estimates = [Estimate(name, balanced.factor) for name, balanced in balances.items()]
-    if face := face_circle(situation):
+    section = situation.section
+    alone = tuple(stage for stage in section.stages if stage.name == situation.stage)
+    case = check(section.model_copy(update={"stages": alone}), tuple(METHODS))
+    estimates = [Estimate(name, method.strength_factor) for name, method in case.methods.items()]
+    if face := case.face_circle:
         estimates.append(Estimate("berm_face", face.factor, "face"))
-    if overall := overall_circle(situation):
+    if overall := case.overall_circle:
         estimates.append(Estimate("overall", overall.factor, "overall"))
-    pivot = (balances["mcw"].pressures or preview(situation)).pivot_depth
+    pivot = case.methods["mcw"].balanced_pivot_depth or case.methods["mcw"].pivot_depth
     # The methods that stand level ground in for the berm are too rough to start from.
     likely = [each.value for each in estimates if each.value and each.name in ("mcw", "curved", "berm_face", "overall")]
     domain = Domain(situation, pivot, both_sides=True)

@@ -124,6 +124,7 @@ class BoundsTool(ToolWindow[Bounds]):
         self.basis.setText(f"{words.basis_text(bounds)} {words.PROVISO}" if bounds else words.PROVISO)
         warnings = [warning.message for warning in bounds.warnings] if bounds else []
         show_warnings(self.warnings, warnings)
+        self.warnings.setVisible(bool(warnings))
         self.notes.setHtml(_listed("Warnings", warnings) + _listed("Assumptions", list(words.ASSUMPTIONS)))
         self._draw()
 
