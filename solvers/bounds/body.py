@@ -10,13 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.mesh.mesh import Mesh
-from solvers.model.profile import Array, Indices
+from solvers.model.profile import Array, Indices, Mask
 
 
 class Contact(NamedTuple):
     """The sides against a rigid wall. They take no effective tension, and slide at c + σ′ tan δ."""
 
     sides: Indices
+    on_wall: Mask
+    """The other sides lie against ground that stays still."""
     friction: Array
     """tan φ′ of the soil."""
     ratio: Array
@@ -41,11 +43,13 @@ class Body:
     cohesion: Array
     pore: Array
     confinement: Array
-    """A rough effective stress at each corner, to measure spare strength by. It is zero only where the stress must be."""
+    """A rough effective stress at each corner, to measure spare strength by. It is zero only where stress must be."""
     loaded: Indices
     """The sides on the ground's surface."""
     pressure: Array
-    """Total, at both ends of each loaded side."""
+    """Of standing water, at both ends of each loaded side."""
+    surcharge: Array
+    """Likewise. It acts straight down, and is given for a unit of plan area."""
     contact: Contact
 
     def mobilised(self, factor: float) -> "Body":
@@ -53,6 +57,12 @@ class Body:
             friction=self.contact.friction / factor, adhesion=self.contact.adhesion / factor
         )
         return replace(self, friction=self.friction / factor, cohesion=self.cohesion / factor, contact=contact)
+
+    @property
+    def surface_traction(self) -> Array:
+        """σ n at both ends of each loaded side."""
+        normals = self.mesh.normals.reshape(-1, 2)[self.loaded, None]
+        return self.pressure[..., None] * normals + self.surcharge[..., None] * normals * (0, 1)
 
     @property
     def held(self) -> Indices:

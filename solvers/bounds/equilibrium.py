@@ -3,8 +3,8 @@
 Both have the same unknowns: the effective stress at each corner of each triangle, as its mean, half the difference
 σx − σz, and τ; and then the effective normal and shear traction at each point of contact with the wall.
 
-The lower bound satisfies equilibrium everywhere, with linear stress that may jump between triangles (Makrodimopoulos and
-Martin, 2006). The upper bound satisfies it only as virtual work on quadratic velocities, so its multipliers are a
+The lower bound satisfies equilibrium everywhere, with linear stress that may jump between triangles (Makrodimopoulos
+and Martin, 2006). The upper bound satisfies it only as virtual work on quadratic velocities, so its multipliers are a
 mechanism whose linear strain rates obey the flow rule everywhere (Makrodimopoulos and Martin, 2007).
 """
 
@@ -107,7 +107,7 @@ def exact_equilibrium(body: Body) -> Equilibrium:
     assembly.add(on_wall, tractions, -_frames(normals[contact.sides, None]))
     load = np.zeros((count + pairs.size, 2))
     load[:count, 1] = body.weight * height
-    load[pairs[len(near) : len(near) + len(body.loaded)]] = body.pressure[..., None] * normals[body.loaded, None]
+    load[pairs[len(near) : len(near) + len(body.loaded)]] = body.surface_traction
     blends = np.eye(3), np.eye(2), np.array(((2, 1), (1, 2))) / 3
     return _finished(body, assembly.matrix(load.size), load.ravel(), blends, np.arange(0))
 
@@ -130,7 +130,7 @@ def virtual_work(body: Body) -> Equilibrium:
     quarters = np.array(((3, 2, 1), (1, 2, 3))) / 4
     load = np.zeros((nodes.max() + 1, 2))
     np.add.at(load[:, 1], nodes, (body.weight * mesh.areas / 6)[:, None])
-    pushes = (body.pressure @ quarters)[..., None] * (normals * lengths[:, None] / 3)[body.loaded, None]
+    pushes = quarters.T @ body.surface_traction * lengths[body.loaded, None, None] / 3
     np.add.at(load, along(body.loaded), -pushes)
     rows = np.flatnonzero(~np.isin(np.arange(load.size) // 2, along(body.held)))
     blends = (1 + np.eye(3)) / 4, quarters, np.array(((2, 1, 0), (0, 1, 2))) / 2

@@ -9,12 +9,12 @@ import numpy as np
 
 from solvers.bounds.body import Body, FreeWall
 from solvers.bounds.bracket import Bracket, Mechanism
-from solvers.bounds.equilibrium import Equilibrium, exact_equilibrium, virtual_work
+from solvers.bounds.equilibrium import exact_equilibrium, virtual_work
 from solvers.bounds.mechanism import failure_of, mechanism_of, reaches_boundary
 from solvers.bounds.program import Drive, Solution, greatest_power, least_shortfall
+from solvers.bounds.refinement import refined, shares_of_gap
 from solvers.mesh.mesh import Mesh
 from solvers.mesh.triangulation import Triangulation
-from solvers.model.profile import Array
 
 MOMENT_GAP = 0.015
 FACTOR_GAP = 0.03
@@ -22,10 +22,13 @@ MOST_TRIANGLES = 6000
 FACTORS = (0.25, 20.0)
 """The range in which a strength factor is looked for."""
 
+_LARGE = 1500
+_LENIENCE = 1.3
+"""A mesh of `_LARGE` triangles is not refined again for a gap that is within this multiple of the aim."""
+_GROWTH = (1.25, 1.7)
 _MOST_ROUNDS = 18
-_REFINED_SHARE = 0.25
 _MARGIN = 0.003
-"""How far a trial factor stands back from the estimate, so that it is likely to be proven."""
+"""The least by which a trial factor stands back from the estimate, so that it is likely to be proven."""
 _SHORT = 1e-4
 """A shortfall of strength that is more than the solver's error."""
 
@@ -43,21 +46,19 @@ def power_brackets(
         if lower and lower.admissible and (best.lower is None or lower.value > best.lower):
             best = replace(best, lower=lower.value)
         if upper and upper.converged and (best.upper is None or upper.value < best.upper):
-            best = _with_mechanism(
-                replace(best, upper=upper.value), body, mechanism_of(body, virtual, upper, None), driven=True
-            )
-        if not (lower and lower.admissible and upper):
+            mechanism = mechanism_of(body, virtual, upper, None)
+            best = replace(_showing(best, body, mechanism), upper=upper.value, failure=None)
+        if not (upper and lower and (lower.admissible or best.lower is not None)):
             # Refine towards any stress field at all, or prove that there is none.
             lower, upper = _both(least_shortfall, (body, exact, None), (body, virtual, None))
-            if upper and upper.converged and upper.value > _SHORT:
-                yield _with_mechanism(
-                    Bracket(None, None, best.triangles, True), body, mechanism_of(body, virtual, upper, None)
-                )
+            if upper and _collapses(upper):
+                fallen = Bracket(triangles=best.triangles, ground_falls=True)
+                yield _showing(fallen, body, mechanism_of(body, virtual, upper, None))
                 return
         yield best
-        if best.gap <= gap or best.triangles > MOST_TRIANGLES or not (lower and upper):
+        if best.gap <= _aim(gap, best) or best.triangles >= MOST_TRIANGLES or upper is None:
             return
-        triangles = _refined(triangles, body, virtual, lower, upper)
+        triangles = refined(triangles, shares_of_gap(body, virtual, lower, upper), _next_size(best, best.gap, gap))
 
 
 def factor_brackets(
@@ -69,29 +70,46 @@ def factor_brackets(
 ) -> Iterator[Bracket]:
     """Of the factor on strength. Each round tries one factor for each bound, and moves it by Newton's method."""
     best = Bracket()
-    low, high = np.clip((0.93 * guess, 1.07 * guess), *FACTORS).tolist()
+    trials = np.clip((0.93 * guess, 1.07 * guess), *FACTORS)
     for _ in range(_MOST_ROUNDS):
-        body = body_of(triangles.mesh)
+        body, (low, high) = body_of(triangles.mesh), trials.tolist()
         exact, virtual = exact_equilibrium(body), virtual_work(body)
         weakened = body.mobilised(high)
         lower, upper = _both(least_shortfall, (body.mobilised(low), exact, wall), (weakened, virtual, wall))
         best = replace(best, triangles=len(body.weight))
         if lower and lower.admissible and lower.value <= 0 and low > (best.lower or 0.0):
             best = replace(best, lower=low)
-        if upper and upper.converged and upper.value > _SHORT and high < (best.upper or math.inf):
-            best = _with_mechanism(replace(best, upper=high), body, mechanism_of(weakened, virtual, upper, wall))
+        if upper and _collapses(upper) and high < (best.upper or math.inf):
+            best = replace(_showing(best, body, mechanism_of(weakened, virtual, upper, wall)), upper=high)
         yield best
-        if best.gap <= gap or best.upper == FACTORS[0] or best.lower == FACTORS[1]:
+        aim = _aim(gap, best)
+        if best.gap <= aim or best.upper == FACTORS[0] or best.lower == FACTORS[1] or upper is None:
             return
-        tried = np.array((low, high))
-        low = max(_root(low, lower) * (1 - _MARGIN), FACTORS[0])
-        high = min(_root(high, upper) * (1 + _MARGIN), FACTORS[1])
-        low, high = min(low, FACTORS[1]), max(high, FACTORS[0])
-        moves = np.abs(np.log((low, high) / tried))
-        if high / low - 1 > gap and moves.max() < 0.15 and lower and upper and best.triangles <= MOST_TRIANGLES:
-            triangles = _refined(triangles, weakened, virtual, lower, upper)
-        elif moves.max() < _MARGIN / 2:
+
+        # Newton's method may overshoot, but neither root can lie beyond what has been proven.
+        roots = np.clip((_root(low, lower), _root(high, upper)), best.lower or 0.0, best.upper or math.inf)
+        expected = roots[1] / roots[0] - 1
+        margin = min(max((aim - expected) / 3, _MARGIN), aim / 3)
+        tried, trials = trials, np.clip(roots * (1 - margin, 1 + margin), *FACTORS)
+        move = np.abs(np.log(trials / tried)).max()
+        if expected + 2 * margin > aim and move < 0.15 and best.triangles < MOST_TRIANGLES:
+            size = _next_size(best, expected + 2 * margin, gap)
+            triangles = refined(triangles, shares_of_gap(weakened, virtual, lower, upper), size)
+        elif move < _MARGIN / 2:
             return
+
+
+def _collapses(upper: Solution) -> bool:
+    return upper.converged and upper.value > _SHORT
+
+
+def _aim(gap: float, bracket: Bracket) -> float:
+    return gap * _LENIENCE if bracket.triangles >= _LARGE else gap
+
+
+def _next_size(bracket: Bracket, gap: float, aim: float) -> int:
+    """A gap falls roughly as the number of triangles rises."""
+    return min(int(np.clip(gap / aim, *_GROWTH) * bracket.triangles), MOST_TRIANGLES)
 
 
 def _root(factor: float, solution: Solution | None) -> float:
@@ -106,26 +124,6 @@ def _both(solve: Callable[..., Solution | None], *problems: tuple[object, ...]) 
         return list(pool.map(lambda arguments: solve(*arguments), problems))
 
 
-def _refined(
-    triangles: Triangulation, body: Body, virtual: Equilibrium, lower: Solution, upper: Solution
-) -> Triangulation:
-    """Each triangle's part of the gap is the power that the mechanism dissipates in it beyond what the stresses supply.
-
-    See Ciria, Peraire and Bonet (2008). The lower bound may be held back by another mechanism, so its own counts too.
-    """
-    angle = np.arctan(body.friction)[:, None]
-
-    def gaps(stress: Array, flow: Array, blend: Array) -> Array:
-        spare = np.einsum("eik,ij->ejk", stress, blend)
-        spare[..., 0] = spare[..., 0] * np.sin(angle) + body.cohesion @ blend * np.cos(angle)
-        return np.asarray(np.maximum((spare * flow).sum(axis=(1, 2)), 0.0))
-
-    parts = gaps(lower.stress, upper.flow, virtual.corner_blend)
-    held_back = np.abs(gaps(upper.stress, lower.flow, virtual.corner_blend))
-    weights = parts / (parts.sum() + 1e-300) + 0.5 * held_back / (held_back.sum() + 1e-300)
-    return triangles.refined(np.argsort(-weights)[: int(_REFINED_SHARE * len(weights))])
-
-
-def _with_mechanism(bracket: Bracket, body: Body, mechanism: Mechanism, *, driven: bool = False) -> Bracket:
-    failure = None if driven else failure_of(body, mechanism)
-    return replace(bracket, mechanism=mechanism, failure=failure, reaches_boundary=reaches_boundary(body, mechanism))
+def _showing(bracket: Bracket, body: Body, mechanism: Mechanism) -> Bracket:
+    failure, confined = failure_of(body, mechanism), reaches_boundary(body, mechanism)
+    return replace(bracket, mechanism=mechanism, failure=failure, reaches_boundary=confined)

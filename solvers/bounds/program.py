@@ -17,6 +17,8 @@ Drive = Callable[[Array], Array]
 
 TOLERANCE = 1e-5
 """A field counts only if it misses no equation and no limit of strength by more than this share of the mean stress."""
+_CLOSE = 1e-7
+"""Clarabel's own measure of the same, which is relative to the whole field and so far more lenient."""
 
 
 class Solution(NamedTuple):
@@ -44,9 +46,10 @@ def greatest_power(body: Body, equilibrium: Equilibrium, drive: Drive) -> Soluti
     """The most that the soil can resist a wall that is driven into it. None if it cannot even stand."""
     program = _Program(body, equilibrium)
     lengths = np.linalg.norm(equilibrium.contact_forces[..., 0], axis=1)
-    power = lengths * drive(equilibrium.contact_places)
+    on_wall = body.contact.on_wall.repeat(equilibrium.contact_blend.shape[1])
+    power = lengths * on_wall * drive(equilibrium.contact_places)
     cost = np.concatenate((np.zeros(9 * len(body.weight)), np.kron(-power, (1, 0))))
-    unit = float(np.abs(power).sum())
+    unit = float(np.abs(power).sum()) or 1.0
     solution = program.solve(cost / unit, equilibrium.matrix, equilibrium.load, None)
     return solution and solution._replace(
         value=-solution.value * unit,
@@ -57,7 +60,7 @@ def greatest_power(body: Body, equilibrium: Equilibrium, drive: Drive) -> Soluti
 
 
 def least_shortfall(body: Body, equilibrium: Equilibrium, wall: FreeWall | None) -> Solution | None:
-    """The least share of its rough strength that the soil lacks to stand. It is negative where there is some to spare."""
+    """The least share of its rough strength that the soil lacks to stand. It is negative if there is some to spare."""
     program = _Program(body, equilibrium)
     matrix, load = equilibrium.matrix, equilibrium.load
     if wall is not None:
@@ -82,7 +85,8 @@ class _Program:
         self.unit = float(np.mean(body.confinement + body.cohesion))
         self.rough_strength = (strength @ equilibrium.corner_blend).ravel() / self.unit
         # Where cohesionless soil is unloaded its stress is zero. Saying so keeps the solver off the tip of the cone.
-        self.stressed = self.rough_strength > 1e-12
+        # An upper bound may not say so, since its mechanism would then be excused the flow rule there.
+        self.stressed = (self.rough_strength > 1e-12) | bool(len(equilibrium.rows))
 
     def limits(self, body: Body) -> tuple[sparse.csr_array, Array]:
         """Spare strength, as a matrix on the unknowns and a constant: a cone for each corner, then the contacts."""
@@ -98,19 +102,19 @@ class _Program:
             (np.kron(bond, (1, 0, 0)), np.kron(body.contact.adhesion.repeat(points), (1, 1, 0)))
         )
 
-    def solve(self, cost: Array, equations: sparse.csr_array, load: Array, help: Array | None) -> Solution | None:
-        """`help` is the strength that each corner gains from a unit of the last unknown."""
+    def solve(self, cost: Array, equations: sparse.csr_array, load: Array, aid: Array | None) -> Solution | None:
+        """`aid` is the strength that each corner gains from a unit of the last unknown."""
         corners = len(self.stressed)
         limits, constant = self.limits(self.body)
-        if help is not None:
-            gain = np.concatenate((np.kron(help, (1, 0, 0)), np.zeros(len(constant) - 3 * corners)))
+        if aid is not None:
+            gain = np.concatenate((np.kron(aid, (1, 0, 0)), np.zeros(len(constant) - 3 * corners)))
             limits = sparse.hstack((limits, gain[:, None]), format="csr")
         # A smooth wall has no shear at all, and two limits that met would leave the solver no room between them.
         smooth = (self.body.contact.roughness + self.body.contact.adhesion == 0).repeat(
             self.equilibrium.contact_blend.shape[1]
         )
         rough = np.column_stack((~smooth, ~smooth, np.ones_like(smooth)))
-        free = np.concatenate((self.stressed.repeat(3), rough[:, ::-2].ravel(), np.ones(int(help is not None), bool)))
+        free = np.concatenate((self.stressed.repeat(3), rough[:, ::-2].ravel(), np.ones(int(aid is not None), bool)))
         checked = np.concatenate((self.stressed.repeat(3), rough.ravel()))
         size = np.sqrt(equations[:, free].power(2).sum(axis=1))
         used = size > 1e-13
@@ -153,7 +157,7 @@ class _Program:
             sensitivity=float(flow @ loss) / 1e-6,
             admissible=bool(miss < TOLERANCE * self.unit),
             converged=found.r_dual < TOLERANCE
-            and math.isclose(found.obj_val, found.obj_val_dual, rel_tol=1e-4, abs_tol=1e-4),
+            and math.isclose(found.obj_val, found.obj_val_dual, rel_tol=1e-4, abs_tol=1e-5),
         )
 
 
@@ -163,13 +167,14 @@ def _clarabel(cost: Array, matrix: sparse.csc_matrix, constant: Array, cones: li
     settings.max_iter = 80
     settings.direct_solve_method = "qdldl"
     settings.tol_gap_abs = settings.tol_gap_rel = 1e-6
-    settings.tol_feas = 1e-7
+    settings.tol_feas = _CLOSE
     # Refining each linear solve costs two fifths of the time, and is seldom needed.
     for careful in (False, True):
         settings.iterative_refinement_enable = careful
         found = clarabel.DefaultSolver(
             sparse.csc_matrix((len(cost),) * 2), cost, matrix, constant, cones, settings
         ).solve()
-        if str(found.status).endswith(("Solved", "Infeasible")):
+        status = str(found.status)
+        if "Infeasible" in status or (status.endswith("Solved") and max(found.r_prim, found.r_dual) < _CLOSE):
             break
     return found

@@ -1,0 +1,70 @@
+"""The extent of the ground that is analysed, and its first mesh."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.mesh.lines import fans, nearest_on_lines, sides
+from solvers.mesh.triangulation import Triangulation
+from solvers.model.profile import Array
+from solvers.model.situation import Situation
+
+BASE = 2.5
+"""The depth of the rigid ground that closes the mesh, in lengths of the wall."""
+
+_FAN_SPREAD = math.radians(12)
+_MOST_FANS = 8
+_CORE = 0.02
+"""As a share of the radius of its fan."""
+
+
+def ground_line(situation: Situation, *, both_sides: bool) -> Array:
+    """From the back of the mesh to its front, down the exposed wall."""
+    front = np.column_stack(situation.ground)
+    # A passive zone reaches further the stronger the soil.
+    reach = (3 + 5 * float(situation.front.friction.max())) * situation.toe
+    front = np.concatenate((front, [(front[-1, 0] + reach, situation.formation)]))
+    if not both_sides:
+        return front
+    return np.concatenate(([(-3 * situation.toe, 0.0), (0.0, 0.0)][: 2 if front[0, 1] > 0 else 1], front))
+
+
+def first_mesh(
+    situation: Situation,
+    ground: Array,
+    *,
+    levels: tuple[Sequence[float], Sequence[float]],
+    stations: Sequence[float],
+    wall_marks: Sequence[float],
+    turning: float,
+) -> Triangulation:
+    """Coarse, with fans wherever the stress turns about a point: the ground's corners, and `turning` down the wall.
+
+    It follows the `levels` behind and in front, and has points on the ground at `stations`, and at `wall_marks`.
+    """
+    toe, left, right = situation.toe, ground[0, 0], ground[-1, 0]
+    base = BASE * toe
+    outline = np.concatenate((ground, [(right, base), (left, base)]))
+    lines = [((0.0, 0.0), (0.0, depth)) for depth in (*wall_marks, toe, base)]
+    for end, depths in zip((left, right), levels, strict=True):
+        lines += [((0.0, depth), (end, depth)) for depth in depths if end]
+    marks = [(x, float(np.interp(x, *ground.T))) for x in stations if left < x < right and x]
+    lines += [(mark, mark) for mark in marks]
+
+    corners = np.column_stack(situation.ground)
+    centres = np.concatenate((np.zeros((int(left < 0), 2)), corners[:1], [(0.0, turning)], corners[:0:-1]))
+    # Further corners get a ray or two: a triangle with every corner on bare sand could not carry its own weight.
+    groups = (centres[:_MOST_FANS], _FAN_SPREAD), (centres[_MOST_FANS:], math.pi / 2)
+    rays = np.concatenate(
+        [fans(outline, np.array(lines), np.unique(group, axis=0), spread, 0.15 * toe) for group, spread in groups]
+    )
+    # Where the toe drags on the soil the velocity has a value for each ray, which a tiny core lets it take.
+    dragged = rays[(rays[:, 0] == (0.0, toe)).all(axis=1)]
+    cores = (dragged[:, :1] + _CORE * np.diff(dragged, axis=1)).repeat(2, axis=1)
+    features = np.concatenate((sides(corners), [((0.0, ground[0, 1]), (0.0, toe))]))
+
+    def size(points: Array) -> Array:
+        return np.asarray(0.22 * toe + 0.7 * nearest_on_lines(points, features)[0].min(axis=1))
+
+    return Triangulation.of(outline, np.concatenate((lines, rays, cores))).graded(size)

@@ -1,0 +1,69 @@
+"""The loads of limit analysis, other than the soil's own weight and pore pressure."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.bounds.body import FreeWall
+from solvers.model.ground import FAR, Strip
+from solvers.model.profile import Array
+from solvers.model.situation import Situation
+from solvers.wall.retained import MINIMUM_FLUID_WEIGHT, undrained_stretches
+
+_RAMP_GRADIENT = 15.0
+"""kPa/m. No cohesionless soil can carry the sharp edge of a strip load, so each edge is spread at this rate."""
+
+
+def surcharge_line(situation: Situation, *, in_front: bool) -> Array:
+    """Rows of distance from the wall and surcharge. A variable load in front would help the wall, so it is left off."""
+    if in_front:
+        return _ramped([strip for strip in situation.strips_in_front if not strip.variable])
+    return _ramped(situation.strips_behind)
+
+
+def free_wall(situation: Situation) -> FreeWall:
+    forces = list(situation.line_loads)
+    level = situation.water.depth_in_front
+    if level is not None and (head := situation.contact_top - level) > 0:
+        forces.append((level + 2 * head / 3, -situation.water.unit_weight * head**2 / 2))
+    loads = sum(force for _, force in forces), 0.0, sum(force * depth for depth, force in forces)
+    return FreeWall(np.array(loads, dtype=float), situation.prop_depth)
+
+
+def _crack_fluids(situation: Situation) -> list[tuple[float, float, float, float]]:
+    """Top, bottom, unit weight and level of each fluid that sets the least pressure of undrained soil on the wall."""
+    analysis, table = situation.section.analysis, situation.water.depth_behind
+    fluids = []
+    for top, bottom in undrained_stretches(situation):
+        if analysis.minimum_fluid_pressure:
+            fluids.append((top, bottom, MINIMUM_FLUID_WEIGHT, 0.0))
+        if analysis.tension_cracks == "flooded":
+            fluids.append((top, bottom, situation.water.unit_weight, top if table is None else min(top, table)))
+    return fluids
+
+
+def crack_pressure(situation: Situation, depths: Array) -> Array:
+    """At both ends of some sides behind the wall. It acts on both wall and soil, as a fluid in a crack would."""
+    pressure, middles = np.zeros_like(depths), depths.mean(axis=1, keepdims=True)
+    for top, bottom, weight, level in _crack_fluids(situation):
+        pressure = np.maximum(pressure, weight * (depths - level) * ((middles > top) & (middles < bottom)))
+    return pressure
+
+
+def crack_kinks(situation: Situation) -> list[float]:
+    """The depths at which water in a crack overtakes the least fluid pressure."""
+    return [
+        depth
+        for top, bottom, weight, level in _crack_fluids(situation)
+        if weight > MINIMUM_FLUID_WEIGHT and top < (depth := weight * level / (weight - MINIMUM_FLUID_WEIGHT)) < bottom
+    ]
+
+
+def _ramped(strips: Sequence[Strip]) -> Array:
+    shapes = []
+    for near, far, pressure, _ in strips:
+        half = min(pressure / _RAMP_GRADIENT, far - near) / 2
+        rise = min(half, near)
+        shapes.append(((near - rise - 1e-12, near + rise, far - half, far + half), (0.0, pressure, pressure, 0.0)))
+    places = sorted({0.0, FAR, *(max(x, 0.0) for places, _ in shapes for x in places)})
+    return np.array([(x, sum(float(np.interp(x, *shape)) for shape in shapes)) for x in places])
