@@ -100,8 +100,20 @@ def input_cautions(situation: Situation, wedges: MethodResult, wall: MethodResul
             "No length of this wall just balances at design strength, so its bending moment and prop force are those "
             "at the strength factor. Where that is below 1 they are too low to design with.",
         )
+    if section.analysis.governing_method == "curved" and situation.has_berm and _is_nearly_smooth(situation):
+        yield Caution(
+            "curved_smooth_wall",
+            "With little passive wall friction a berm can topple as the wall turns, which sliding blocks miss: curved "
+            "mechanisms can overstate the passive moment by 15%. Confirm the wall by limit analysis.",
+        )
     yield from _soil_cautions(situation)
     yield from _water_head_cautions(situation)
+
+
+def _is_nearly_smooth(situation: Situation) -> bool:
+    column = situation.front
+    in_berm = column.thicknesses(situation.contact_top, situation.formation) > 0
+    return bool((in_berm & (column.friction > 0) & (column.passive_ratio < 0.5)).any())
 
 
 def _water_head_cautions(situation: Situation) -> Iterator[Caution]:

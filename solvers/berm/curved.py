@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.berm.block_search import BlockSearch
 from solvers.berm.blocks import BlockForces, Points, Shapes
-from solvers.berm.front import Wedges
+from solvers.berm.front import Wedges, level_front_pressure
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.wedge_force import level_passive_force
 from solvers.coefficients.coulomb import horizontal_coefficient
@@ -27,6 +27,8 @@ def curved_mechanisms(situation: Situation, depths: Array, passive: Mask) -> Wed
     nodes = np.flatnonzero(passive)
     if len(nodes):
         curved, slips = _adapted(situation, depths[nodes])
+        if len(situation.strata) > 1 and not (situation.has_berm or situation.strips_in_front):
+            curved = np.maximum(curved, _rankine_force(situation, depths[nodes]) * (1 + 1e-9))
         for index in np.flatnonzero(curved < force[nodes]):
             node, slip = nodes[index], slips[index]
             force[node], limited[node] = curved[index], False
@@ -72,6 +74,15 @@ def _adapted(situation: Situation, depths: Array) -> tuple[Array, Points]:
     values = forces.force(mechanisms, np.tile(forces.contact(depths), len(trials)))
     best = values.reshape(len(trials), -1).argmin(axis=0) * len(depths) + np.arange(len(depths))
     return values[best], mechanisms.slip[:, best].T
+
+
+def _rankine_force(situation: Situation, depths: Array) -> Array:
+    """A lower bound under level ground, which blocks with a mean friction angle can wrongly pass beneath."""
+    column = situation.front
+    smooth = column._replace(passive_ratio=0 * column.passive_ratio, adhesion=0 * column.adhesion)
+    pressure = level_front_pressure(situation, smooth, situation.formation, passive=True)
+    grid = merged(pressure.edges, depths)
+    return np.interp(depths, grid, pressure.on(grid).running_force())
 
 
 def _level_ground_limit(situation: Situation, depths: Array) -> Array:

@@ -40,7 +40,8 @@ def _assumptions(section: Section, result: CheckResult) -> Iterator[str]:
     if "curved" in result.methods:
         yield (
             "Curved mechanisms assume associated flow. A surface through several soils takes their mean friction "
-            "angle, a thin weak layer can be missed, and active wedges stay planar."
+            "angle, a thin weak layer can be missed, and active wedges stay planar. Their blocks slide and do not "
+            "topple, so beside a smooth wall they can still overstate a berm's passive moment by 15%."
         )
     yield "The soil behind is at its limit, with Coulomb's horizontal coefficients. It never pulls on the wall."
     yield (

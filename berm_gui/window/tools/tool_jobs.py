@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from berm_gui.studies.design import with_curved
 from berm_gui.studies.sweep import Sweep, run_sweep
 from berm_gui.window.worker import report
 from solvers.bounds.findings import Bounds, Subject
@@ -18,7 +19,7 @@ def bounds_job(section: Section, stage: str | None, subjects: Sequence[Subject])
 
 
 def design_job(section: Section, dimension: str) -> Answer:
-    return least_passing(section, dimension, report)
+    return with_curved(least_passing(section, dimension, report))
 
 
 def sweep_job(section: Section, axes: Sequence[Axis]) -> Sweep:
