@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from solvers.comparison import excess_text, failure_text, overestimates, overturns_verdict
-from solvers.results import CaseResult, CheckResult, Comparison, Requirement
+from solvers.results import CaseResult, CheckResult, Comparison, Requirement, factor_text
 
 
 class Notice(NamedTuple):
@@ -20,7 +20,12 @@ def curved_notice(result: CheckResult, *, brief: bool = False) -> Notice | None:
     found, label = min(compared, key=lambda pair: _concern(pair[0]))
     figures, where = excess_text(found, brief=brief), f" Case: {label}." if label else ""
     if not found.curved_wall.passed:
-        return Notice(f"{failure_text(found)} {figures}{where}", "fails")
+        failure = (
+            f"By curved the wall FAILS, with {factor_text(found.curved_wall.provided)}."
+            if brief
+            else failure_text(found)
+        )
+        return Notice(f"{failure} {figures}{where}", "fails")
     if overestimates(found):
         return Notice(f"Support overstated. {figures}{where}", "overestimates")
     return Notice(figures + where, "agrees")

@@ -20,7 +20,6 @@ METHOD_COLUMNS = (
     Column("Balanced pivot, m", 2),
     Column("Moment factor", 2),
     Column("About pivot, m", 2),
-    Column("Passive, kNm/m", 0),
     Column("Surcharge, kPa", 1),
 )
 STATION_COLUMNS = (
@@ -65,7 +64,6 @@ def method_rows(case: CaseResult) -> list[Row]:
             result.balanced_pivot_depth,
             factor_text(result.moment_factor),
             result.pivot_depth,
-            result.moments.front_passive,
             result.surcharge,
         )
         for name, result in case.methods.items()
