@@ -62,9 +62,12 @@ def first_mesh(
     # Where the toe drags on the soil the velocity has a value for each ray, which a tiny core lets it take.
     dragged = rays[(rays[:, 0] == (0.0, toe)).all(axis=1)]
     cores = (dragged[:, :1] + _CORE * np.diff(dragged, axis=1)).repeat(2, axis=1)
+    radii = np.maximum(np.linalg.norm(rays[:, 1] - rays[:, 0], axis=1), 0.002 * toe)
     features = np.concatenate((sides(corners), [((0.0, ground[0, 1]), (0.0, toe))]))
 
     def size(points: Array) -> Array:
-        return np.asarray(0.22 * toe + 0.7 * nearest_on_lines(points, features)[0].min(axis=1))
+        # Beside a small fan, long edges would make slivers that can carry no stress field.
+        by_fans = (3 * radii + 0.7 * nearest_on_lines(points, rays)[0]).min(axis=1)
+        return np.asarray(np.minimum(0.22 * toe + 0.7 * nearest_on_lines(points, features)[0].min(axis=1), by_fans))
 
     return Triangulation.of(outline, np.concatenate((lines, rays, cores))).graded(size)

@@ -18,7 +18,7 @@ from solvers.mesh.triangulation import Triangulation
 
 MOMENT_GAP = 0.015
 FACTOR_GAP = 0.03
-MOST_TRIANGLES = 6000
+MOST_TRIANGLES = 7500
 FACTORS = (0.25, 20.0)
 """The range in which a strength factor is looked for."""
 

@@ -23,8 +23,8 @@ def test_prandtl():
 def test_rankine(level, weight):
     wall = section(3, 5, soil(30), pivot=7, water=water(level, level, model="hydrostatic"))
     bracket, exact = moment_bracket(wall), 3 * weight * 4**3 / 6
-    # Rankine's field is linear, so the lower bound finds it to the solver's precision.
-    assert bracket.lower == pytest.approx(exact, rel=1e-5)
+    # Rankine's field is linear, so the lower bound reaches it, but for the solver's stopping short.
+    assert exact * (1 - 1e-4) <= bracket.lower <= exact * (1 + 1e-6)
     assert exact <= bracket.upper <= 1.015 * exact
     assert not bracket.reaches_boundary
     assert bracket.failure is None
