@@ -8,6 +8,7 @@ from solvers.berm.front import Front, FrontMethod
 from solvers.berm.methods import DEFAULT_METHODS, METHODS
 from solvers.cautions import balance_cautions, failed_check_cautions, input_cautions
 from solvers.comparison import comparison_cautions, governing_method_cautions
+from solvers.interruption import checkpoint, interruptible
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
@@ -36,17 +37,16 @@ def check(section: Section, methods: Sequence[str] = DEFAULT_METHODS) -> CheckRe
 
 
 def check_in_steps(section: Section, methods: Sequence[str], report: Callable[[float], None]) -> CheckResult:
-    """Reports the fraction done between cases, which lets a job that is no longer wanted stop."""
+    """Reports the fraction done as it goes, which lets a job that is no longer wanted stop."""
     for name in methods:
         if name not in METHODS:
             raise InputError(f"{name!r} is not a method: choose from {', '.join(METHODS)}")
     names = [name for name in METHODS if name in {*methods, "mcw", section.analysis.governing_method}]
     all_situations = situations(section)
     cases: list[CaseResult] = []
-    for situation in all_situations:
-        if cases:
-            report(len(cases) / len(all_situations))
-        cases.append(_check_case(situation, names))
+    with interruptible(lambda: report(len(cases) / len(all_situations))):
+        for situation in all_situations:
+            cases.append(_check_case(situation, names))
     governing = min(cases, key=lambda case: case.governing.standing)
     values = {item.name: getattr(governing, item.name) for item in fields(governing)}
     values["warnings"] = _all_cautions(cases)
@@ -100,6 +100,7 @@ class _Solved(NamedTuple):
 
 def _solve_method(name: str, situation: Situation, planar: _Solved | None = None) -> _Solved:
     """Every method but MCW is given MCW's solution."""
+    checkpoint()
     method = METHODS[name]
     result, front = _tabulate(method.front, situation)
     cautions = list(front.cautions if planar is None else _attributed(name, front.cautions, planar.cautions))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from solvers.interruption import checkpoint
 from solvers.model.profile import Array, Indices
 
 Objective = Callable[[Array, Indices], Array]
@@ -29,6 +30,7 @@ def descend(objective: Objective, starts: Array, iterations: int) -> tuple[Array
         return objective(np.ascontiguousarray(trials.T), live.repeat(offsets.shape[-2])).reshape(len(live), -1)
 
     for _ in range(iterations):
+        checkpoint()
         live = np.flatnonzero(stalls < 2)
         if not len(live):
             break

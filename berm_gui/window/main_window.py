@@ -71,7 +71,6 @@ class MainWindow(QMainWindow):
     def _add_status_bar(self) -> None:
         bar = self.statusBar()
         bar.addPermanentWidget(JobProgress(self.results.runner, "Checking"))
-        bar.addPermanentWidget(JobProgress(self.results.comparer, "Comparing methods"))
         bar.addPermanentWidget(JobProgress(self.exports.runner, "Exporting"))
         for message in (self.panel.help_wanted, self.files.saved, self.exports.said, self.recovery.failed):
             message.connect(bar.showMessage)

@@ -36,7 +36,8 @@ class JobProgress(QWidget):
         self._patience.start()
 
     def _advance(self, fraction: float) -> None:
-        self.bar.setRange(0, 100)
+        # Until something is done, a moving bar says more than an empty one.
+        self.bar.setRange(0, 100 if fraction else 0)
         self.bar.setValue(round(100 * fraction))
 
     def _end(self) -> None:

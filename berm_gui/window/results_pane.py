@@ -31,8 +31,6 @@ class ResultsPane(QWidget):
         self.result: CheckResult | None = None
         """None whenever it would not belong to the document as it stands."""
         self.runner = JobRunner(self)
-        self.comparer = JobRunner(self)
-        """Runs every method in a process of its own, so that the next verdict never waits for it."""
         self.verdict = VerdictBar()
         self.workspace = Workspace()
         self.cases = self.workspace.case_picker
@@ -57,10 +55,7 @@ class ResultsPane(QWidget):
         document.replaced.connect(self.workspace.fit)
         document.replaced.connect(self._start_afresh)
         self.workspace.case_chosen.connect(self.show_case)
-        self.runner.finished.connect(self._show_verdict)
-        self.comparer.finished.connect(self._show_result)
-        self.comparer.failed.connect(self._show_comparison_failure)
-        self.comparer.cancelled.connect(self._show_comparison_cancelled)
+        self.runner.finished.connect(self._show_result)
         self.runner.failed.connect(self._show_failure)
         self.runner.cancelled.connect(self._show_cancelled)
         self.workspace.drag_started.connect(self._start_drag)
@@ -75,7 +70,6 @@ class ResultsPane(QWidget):
         state = self._document.state
         self.result = None
         self._pause.stop()
-        self.comparer.cancel()
         try:
             self._situations = situations(state.section)
             self.workspace.list_cases([each.label for each in self._situations], staged=bool(state.section.stages))
@@ -101,13 +95,13 @@ class ResultsPane(QWidget):
         self.runner.submit(check_in_steps, self._document.state.section, DEFAULT_METHODS, worker.report)
 
     def _compare(self) -> None:
-        self.comparer.submit(check_in_steps, self._document.state.section, tuple(METHODS), worker.report)
+        """The next edit stops this at once, so that its own verdict does not wait."""
+        self.runner.submit(check_in_steps, self._document.state.section, tuple(METHODS), worker.report)
 
     def shut_down(self) -> None:
         self._settle.stop()
         self._pause.stop()
         self.runner.shut_down()
-        self.comparer.shut_down()
 
     def _stop(self, reason: str) -> None:
         self._settle.stop()
@@ -131,9 +125,8 @@ class ResultsPane(QWidget):
         else:
             self.workspace.show_result(self.result, index)
 
-    def _show_verdict(self, result: CheckResult) -> None:
-        self._show_result(result)
-        if not self._drag_text:
+    def _compare_after_pause(self) -> None:
+        if self.result is not None and len(self.result.methods) < len(METHODS) and not self._drag_text:
             self._pause.start()
 
     def _show_result(self, result: CheckResult) -> None:
@@ -141,24 +134,22 @@ class ResultsPane(QWidget):
         self.verdict.show_result(result)
         self.cases.mark_governing(governing)
         self.show_case(governing if self._seek_governing else self.cases.currentIndex())
+        self._compare_after_pause()
 
     def _show_failure(self, reason: str, details: str) -> None:
-        self.verdict.show_problem(f"The check stopped: {reason}. {_TRY_AGAIN}")
+        self._show_unfinished(f"stopped: {reason}")
         if details:
             dialogs.show_fault(details)
-
-    def _show_comparison_failure(self, reason: str, details: str) -> None:
-        self.verdict.show_not_compared(f"The comparison with curved mechanisms stopped: {reason}. {_TRY_AGAIN}")
-        if details:
-            dialogs.show_fault(details)
-
-    def _show_comparison_cancelled(self) -> None:
-        if self.result is not None:
-            self.verdict.show_not_compared(f"The comparison with curved mechanisms was cancelled. {_TRY_AGAIN}")
 
     def _show_cancelled(self) -> None:
         if not self._settle.isActive():
-            self.verdict.show_problem(f"The check was cancelled. {_TRY_AGAIN}")
+            self._show_unfinished("was cancelled")
+
+    def _show_unfinished(self, what_happened: str) -> None:
+        if self.result is None:
+            self.verdict.show_problem(f"The check {what_happened}. {_TRY_AGAIN}")
+        else:
+            self.verdict.show_not_compared(f"The comparison with curved mechanisms {what_happened}. {_TRY_AGAIN}")
 
     def _start_drag(self, text: str) -> None:
         self._document.end_step()
@@ -169,8 +160,8 @@ class ResultsPane(QWidget):
         self._drag_text = ""
         if self._settle.isActive():
             self._submit()
-        elif self.result is not None and len(self.result.methods) < len(METHODS) and not self.comparer.busy:
-            self._pause.start()
+        elif not self.runner.busy:
+            self._compare_after_pause()
 
     def _drag(self, changes: dict[FieldPath, object]) -> None:
         self._document.edit(changes, self._drag_text)

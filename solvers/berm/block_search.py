@@ -7,6 +7,7 @@ import numpy as np
 from solvers.berm.blocks import BlockForces, Mechanisms, Shapes
 from solvers.berm.minimise import least_in_groups
 from solvers.descent import descend
+from solvers.interruption import checkpoint
 from solvers.model.profile import Array, Indices
 from solvers.model.situation import Situation
 
@@ -47,6 +48,7 @@ class BlockSearch:
         return descend(lambda points, start: self._cost(points, node[start]), numbers, iterations)[0]
 
     def _best(self, numbers: Array, node: Indices) -> tuple[Array, Indices]:
+        checkpoint()
         best = least_in_groups(node, self._cost(numbers, node))
         return numbers[:, best], node[best]
 

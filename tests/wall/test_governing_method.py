@@ -10,6 +10,7 @@ from berm_gui.curved_notice import curved_notice
 from berm_gui.report.blocks import Figure, Paragraph
 from berm_gui.report.calc_sheet import sheet_blocks
 from solvers import check
+from solvers.analysis import check_in_steps
 from solvers.berm.methods import METHODS
 from solvers.model.parsing import edited
 from solvers.model.section import Analysis
@@ -78,6 +79,20 @@ def test_a_smooth_wall_in_level_ground_is_not_warned_of():
 def test_curved_is_itself_warned_of_where_it_governs_a_berm_beside_a_smooth_wall():
     wall = section(4, 4, soil(30), berm=berm(2, 1, 20), spacing=1, analysis={"governing_method": "curved"})
     assert "curved_smooth_wall" in codes(check(wall, ()))
+
+
+def test_a_search_can_be_stopped_part_way(monkeypatch):
+    monkeypatch.setattr("solvers.interruption._INTERVAL", 0.0)
+    reports = []
+
+    def report(fraction):
+        reports.append(fraction)
+        if len(reports) == 20:
+            raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        check_in_steps(TAVARES, ["curved"], report)
+    assert check(TAVARES, ["curved"]).comparison.curved_moment == pytest.approx(5717, abs=1) and len(reports) == 20
 
 
 def test_the_plain_check_points_to_curved():

@@ -23,8 +23,8 @@ def test_curved_arrives_after_the_verdict_and_goes_with_the_next_edit(user, wind
     assert "overstated" not in results.verdict.text()
     user.result(window)
     assert "1.41" not in results.verdict.text()
-    user.qtbot.waitUntil(lambda: results.comparer.busy)
-    results.comparer.cancel()
+    user.qtbot.waitUntil(lambda: results.runner.busy)
+    results.runner.cancel()
     assert "was cancelled" in results.verdict.text() and results.result is not None
 
     window.document.edit_once({("analysis", "governing_method"): "curved"}, "Govern")
