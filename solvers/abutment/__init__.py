@@ -1,0 +1,1 @@
+"""Abutments and anchor blocks: passive capacity, and load against deflection."""
