@@ -40,5 +40,7 @@ def triaxial_conflicts(test: TriaxialTest, path: FieldPath = ()) -> Iterator[Pro
     greatest = max(strain for strain, _ in test.points)
     if greatest >= 1:
         yield Problem(where, f"reach a strain of {greatest:g}: give strain as a fraction, so that 5% is 0.05")
-    if not any(strain > 0 and deviator > 0 for strain, deviator in test.points):
+    if test.points[0][0] == greatest:
+        yield Problem(where, "start at their greatest strain: give them in the order recorded, compression positive")
+    elif not any(strain > 0 and deviator > 0 for strain, deviator in test.points):
         yield Problem(where, "show no compression: strain and deviator stress are positive in compression")
