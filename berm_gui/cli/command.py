@@ -27,7 +27,9 @@ class Command:
     run: Callable[[Namespace], Outcome]
     """Imports its own solvers, so that no command waits for another's. Raises InputError or SaveError."""
     study: bool = False
-    """Whether `export --with` may run it. Its first argument is then FILE, and its outcome has a `sheet`."""
+    """Whether `export --with` may run it. Its outcome then has a `sheet`."""
+    reads_file: bool = True
+    """Whether a study's first argument is FILE."""
 
 
 class Parser(ArgumentParser):
