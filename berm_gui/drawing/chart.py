@@ -9,7 +9,7 @@ from berm_gui.drawing.styles import Role
 from solvers.model.profile import Array
 
 Numbers = Array | Sequence[float | None]
-Marker = Literal["circle", "square", "triangle", "diamond", "cross", "dot"]
+Marker = Literal["circle", "square", "triangle", "diamond", "cross", "large_cross", "dot"]
 
 
 class Series(NamedTuple):

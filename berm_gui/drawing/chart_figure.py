@@ -15,12 +15,14 @@ from solvers.model.profile import Array
 
 _LOOKS = (Role.HANDLE, Role.FACE_CIRCLE, Role.GROUND, Role.ACTIVE_SLIP, Role.CURVE, Role.WATER_TABLE)
 _LEVEL = Role.BEHIND_PRESSURE
+_CROSS = np.array([(-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1)], dtype=float)
 _MARKERS: dict[Marker, Array] = {
     "circle": 3 * CIRCLE,
     "square": 2.7 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]),
     "triangle": 3.6 * np.array([(0, -1), (0.9, 0.7), (-0.9, 0.7), (0, -1)]),
     "diamond": 3.6 * np.array([(0, -1), (1, 0), (0, 1), (-1, 0), (0, -1)]),
-    "cross": 2.5 * np.array([(-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1)]),
+    "cross": 2.5 * _CROSS,
+    "large_cross": 6 * _CROSS,
     "dot": 1.6 * CIRCLE[::2],
 }
 _AUTOMATIC: tuple[Marker, ...] = ("circle", "square", "triangle", "diamond", "cross")
