@@ -6,6 +6,7 @@ from solvers.abutment.inputs import Abutment, BearingSoil, Block, Theory
 from solvers.abutment.ovesen import ovesen_factor
 from solvers.abutment.results import Capacity, Point
 from solvers.abutment.slices import Wedge
+from solvers.coefficients.answers import FRICTIONLESS
 from solvers.coefficients.roughness import roughness_ratio
 from solvers.coefficients.static_theories import level_coefficients
 
@@ -59,7 +60,7 @@ def adhesion_taken(wedge: Wedge, theory: Theory) -> float:
     """In kPa. The stress fields of Janbu and EN 1997-1 tie adhesion to wall friction."""
     if theory == "rankine":
         return 0.0
-    if theory in ("janbu", "eurocode") and wedge.friction_angle > 0:
+    if theory in ("janbu", "eurocode") and wedge.friction_angle >= FRICTIONLESS:
         return wedge.cohesion * roughness_ratio(wedge.friction_angle, wedge.wall_friction)
     return wedge.adhesion
 

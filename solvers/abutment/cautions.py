@@ -4,13 +4,15 @@ from collections.abc import Iterator, Mapping
 
 from solvers.abutment.capacity import adhesion_taken, uplift, wedge_of
 from solvers.abutment.inputs import THEORY_LABELS, Abutment, Theory
-from solvers.abutment.results import Capacity, Curve, Method
+from solvers.abutment.results import METHOD_LABELS, Capacity, Curve, Method
 from solvers.results import Caution
 
 _PLANAR_WALL_FRICTION = 0.4
 """Duncan and Mokwa's limit on δ/φ for Coulomb's plane."""
 _LARGE_OVESEN_FACTOR = 2.0
 _GREATEST_DISAGREEMENT = 1.25
+_LARGE_DEFLECTION = 0.1
+"""Of the height."""
 
 
 def capacity_cautions(project: Abutment, capacities: Mapping[Theory, Capacity]) -> Iterator[Caution]:
@@ -68,6 +70,14 @@ def curve_cautions(project: Abutment, spiral_force: float, curves: Mapping[Metho
             "curves_of_backfill_only",
             "The curves are the backfill's resistance alone. Model the base and the active side separately.",
         )
+    for method, curve in curves.items():
+        if (share := curve.peak_deflection / project.abutment.height) > _LARGE_DEFLECTION + 1e-9:
+            yield Caution(
+                "large_deflection",
+                f"The {METHOD_LABELS[method]} curve peaks at {curve.peak_deflection:.2f} m, {share:.0%} of the height. "
+                "It ignores the change of shape, and the load tests in the manual peaked at 3 to 5%. Rely on its early "
+                "part only, and try a stiffer curve too.",
+            )
     from_tests = curves.get("collett")
     if from_tests and not 1 / _GREATEST_DISAGREEMENT <= from_tests.capacity / spiral_force <= _GREATEST_DISAGREEMENT:
         yield Caution(

@@ -152,11 +152,13 @@ def _fit_cautions(fits: Sequence[Envelope], peak: int) -> Iterator[Caution]:
 def _range_cautions(working: CollettWorking, pressures: Sequence[float], peak: int, kept: int) -> Iterator[Caution]:
     steps, stress = working.steps, working.confining_stress
     if not min(pressures) / 2 <= stress <= 2 * max(pressures):
+        cohesion = steps[peak].cohesion
+        doubt = f", and the peak's cohesion of {cohesion:.1f} kPa may not exist there" if cohesion >= 0.05 else ""
         yield Caution(
             "stress_outside_tests",
             f"The backfill stands at {stress:.0f} kPa, and the cell pressures run from {min(pressures):.0f} to "
-            f"{max(pressures):.0f} kPa. Collett's stiffness and strength are extrapolated, and the fitted cohesion of "
-            f"{steps[peak].cohesion:.1f} kPa at the peak may not exist there. Test nearer the backfill's stress.",
+            f"{max(pressures):.0f} kPa. Collett's stiffness and strength are extrapolated{doubt}. "
+            "Test nearer the backfill's stress.",
         )
     if peak == len(steps) - 1:
         yield Caution(

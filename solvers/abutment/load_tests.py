@@ -66,7 +66,7 @@ LOAD_TESTS = (
         "Duncan and Mokwa, natural soil",
         "Duncan and Mokwa (2001), from Romstad (2018), section 4.1 and Table 4.1",
         _ANCHOR_BLOCK,
-        (20.17, 35, 47.9, 3.2, 40_715, 0.33),
+        (20.17, 35, 47.9, 3.4, 40_715, 0.33),
         (614, None, 0.041),
         curves={"three_dimensional": True},
     ),
@@ -74,7 +74,7 @@ LOAD_TESTS = (
         "Duncan and Mokwa, gravel",
         "Duncan and Mokwa (2001), from Romstad (2018), section 4.1, Table 4.1 and equation 4.4",
         _ANCHOR_BLOCK,
-        (21.195, 50, 0, 5.9, 34_250, 0.3),
+        (21.195, 50, 0, 5.85, 34_250, 0.3),
         (408, 80_000, 0.038),
         curves={"three_dimensional": True},
     ),
@@ -94,6 +94,7 @@ LOAD_TESTS = (
         {"height": 2.44, "width": 4.57},
         (20, 39, 24, 18, round(1 / 1.17e-4), 0.2),
         (707 * 4.57, 14_500 * 4.57, 0.12),
+        curves={"peak_deflection": 0.244},
         triaxial_tests=_rebuilt_tests(
             "6.2", (0.116, 11.3, 19.7), (0.441, 17.4, 30.6), (0.826, 23.1, 32.6), (2.68, 33.2, 22.1)
         ),
