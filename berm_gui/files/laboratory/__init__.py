@@ -1,0 +1,1 @@
+"""Triaxial tests and measured curves, from the files that laboratories save."""

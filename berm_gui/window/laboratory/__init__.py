@@ -1,0 +1,1 @@
+"""Importing what a laboratory measured."""
