@@ -7,8 +7,21 @@ _PACKAGE = Path(__file__).parent
 RESOURCES = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent / "resources"
 
 OPENING_EXAMPLE = RESOURCES / "examples" / "basement.berm"
+OPENING_ABUTMENT = RESOURCES / "examples" / "abutments" / "bridge-abutment.berm"
 
 
 def example_paths() -> list[Path]:
-    """The opening example first."""
-    return sorted((RESOURCES / "examples").glob("*.berm"), key=lambda path: (path != OPENING_EXAMPLE, path.name))
+    """Of sections."""
+    return _examples_with(OPENING_EXAMPLE)
+
+
+def abutment_example_paths() -> list[Path]:
+    return _examples_with(OPENING_ABUTMENT)
+
+
+def all_example_paths() -> list[Path]:
+    return example_paths() + abutment_example_paths()
+
+
+def _examples_with(first: Path) -> list[Path]:
+    return sorted(first.parent.glob("*.berm"), key=lambda path: (path != first, path.name))

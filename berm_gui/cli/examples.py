@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from berm_gui.bundled import example_paths
+from berm_gui.bundled import all_example_paths
 from berm_gui.cli.command import Command, Outcome
 from berm_gui.files.disk import SaveError, write_atomically
 
@@ -19,7 +19,7 @@ def _run(options: Namespace) -> Outcome:
     except OSError as error:
         raise SaveError(f"{folder}: cannot be used as a folder ({error.strerror})") from None
     copied, kept = [], []
-    for example in example_paths():
+    for example in all_example_paths():
         target, content = folder / example.name, example.read_bytes()
         if target.exists() and (not target.is_file() or target.read_bytes() != content):
             kept.append(str(target))

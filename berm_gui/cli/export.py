@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from berm_gui.cli.command import Command, Outcome, Parser
-from berm_gui.cli.reading import read_section
+from berm_gui.cli.reading import read_any_project
 from berm_gui.files.disk import write_atomically
 from solvers.model.problems import InputError
 
@@ -35,7 +35,10 @@ def _study(text: str, source: Path, studies: Mapping[str, Command]) -> Callable[
         raise InputError(f"--with {name} is not a study: the studies are {', '.join(studies)}")
     parser = Parser(prog=f"bermwall {name}", allow_abbrev=False, add_help=False)
     studies[name].add_arguments(parser)
-    return partial(studies[name].run, parser.parse_args([str(source.absolute()), *arguments]))
+    return partial(
+        studies[name].run,
+        parser.parse_args([str(source.absolute()), *arguments] if studies[name].reads_file else arguments),
+    )
 
 
 def _run(options: Namespace) -> Outcome:
@@ -45,13 +48,13 @@ def _run(options: Namespace) -> Outcome:
 
     source: Path = options.file
     out: Path = options.out
-    ending, section = ending_of(out), read_section(source)
+    ending, project = ending_of(out), read_any_project(source)
     if out.exists() and out.samefile(source):
         raise InputError(f"{out}: this is the file being read, so give OUT another name")
     if options.wanted_studies and ending != ".pdf":
         raise InputError("--with adds to a calc sheet, so OUT must end in .pdf")
     runs = [_study(text, source, options.studies) for text in options.wanted_studies]
-    content, result = exported(section, ending, source.parent, [block for run in runs for block in run().sheet()])
+    content, result = exported(project, ending, source.parent, [block for run in runs for block in run().sheet()])
     write_atomically(out, content)
     lines = [f"Wrote {out}", *([verdict_text(result)] if result else [])]
     if result and (notice := curved_notice(result)):

@@ -21,9 +21,9 @@ _WIDTH = 100
 
 
 def summary_lines(result: CheckResult) -> Iterator[str]:
-    yield from _wrapped(verdict_text(result))
+    yield from wrapped(verdict_text(result))
     if notice := curved_notice(result):
-        yield from _wrapped("WARNING. " * (notice.level != "agrees") + notice.text)
+        yield from wrapped("WARNING. " * (notice.level != "agrees") + notice.text)
     elif "curved" not in result.methods:
         yield "Planar wedges can overstate a berm's support: add --method curved to see by how much."
     if len(result.cases) > 1:
@@ -35,7 +35,7 @@ def summary_lines(result: CheckResult) -> Iterator[str]:
     yield from (*_methods(result), "", *_water(result), "")
     yield "Warnings" if result.warnings else "No warnings."
     for warning in result.warnings:
-        yield from _wrapped(f"- {warning.message} [{warning.code}]", indent="  ")
+        yield from wrapped(f"- {warning.message} [{warning.code}]", indent="  ")
 
 
 def _cases(result: CheckResult) -> list[str]:
@@ -44,7 +44,7 @@ def _cases(result: CheckResult) -> list[str]:
         check = case.governing
         figures = [factor_text(check.provided), required_text(check.required), outcome_text(case.passed)]
         rows.append([case.situation.label, check.label, *figures])
-    return _table(rows, text_columns=2)
+    return text_table(rows, text_columns=2)
 
 
 def _checks(case: CaseResult) -> list[str]:
@@ -60,7 +60,7 @@ def _checks(case: CaseResult) -> list[str]:
                 governs,
             ]
         )
-    return _table(rows)
+    return text_table(rows)
 
 
 def _circle(case: CaseResult) -> Iterator[str]:
@@ -79,9 +79,9 @@ def _effects(result: CheckResult) -> Iterator[str]:
         for case in result.cases:
             figures = [_figure(effect.of(case.wall), 1) for effect in EFFECTS]
             rows.append([case.situation.label, forces_basis(case, case.wall), *figures])
-        yield from _table(rows, text_columns=2)
+        yield from text_table(rows, text_columns=2)
     for line in largest_effect_lines(result):
-        yield from _wrapped(line, indent="  ")
+        yield from wrapped(line, indent="  ")
 
 
 def _methods(case: CaseResult) -> list[str]:
@@ -102,7 +102,7 @@ def _methods(case: CaseResult) -> list[str]:
     methods = [METHODS[name] for name in case.methods]
     rows = [["Methods compared", *(method.abbreviation for method in methods)]]
     rows += [[label, *cells] for label, cells in figures.items() if set(cells) != {"-"}]
-    return _table(rows) + _wrapped("; ".join(f"{method.abbreviation}: {method.label}" for method in methods) + ".")
+    return text_table(rows) + wrapped("; ".join(f"{method.abbreviation}: {method.label}" for method in methods) + ".")
 
 
 def _water(case: CaseResult) -> list[str]:
@@ -114,18 +114,18 @@ def _water(case: CaseResult) -> list[str]:
         ["Gradient in front, kPa/m", _figure(case.water.gradient_front, 2)],
         ["Gradient behind, kPa/m", _figure(case.water.gradient_behind, 2)],
     ]
-    return _table(rows)
+    return text_table(rows)
 
 
 def _figure(value: float | None, places: int) -> str:
     return "-" if value is None else f"{value:z.{places}f}"
 
 
-def _wrapped(text: str, indent: str = "") -> list[str]:
+def wrapped(text: str, indent: str = "") -> list[str]:
     return textwrap.wrap(text, _WIDTH, subsequent_indent=indent, break_on_hyphens=False)
 
 
-def _table(rows: list[list[str]], text_columns: int = 1) -> list[str]:
+def text_table(rows: list[list[str]], text_columns: int = 1) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "   ".join(

@@ -1,11 +1,12 @@
-"""Writing a section in whichever form a file's ending names. Each writer loads its own libraries."""
+"""Writing a project in whichever form a file's ending names. Each writer loads its own libraries."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from berm_gui.files import project
+from berm_gui.files.project import SUFFIX, Project, project_text
 from berm_gui.report.blocks import Block
+from solvers.abutment.inputs import Abutment
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.results import CheckResult
@@ -14,7 +15,7 @@ from solvers.results import CheckResult
 class Exported(NamedTuple):
     content: bytes
     result: CheckResult | None
-    """None where the file holds only inputs."""
+    """None where there is no verdict: the file holds only inputs, or an abutment."""
 
 
 class Format(NamedTuple):
@@ -41,11 +42,29 @@ def _csv(section: Section, result: CheckResult, folder: Path | None, studies: Se
     return csv_bytes(section, result)
 
 
+def _abutment_content(project: Abutment, ending: str, folder: Path | None, studies: Sequence[Block]) -> bytes:
+    from solvers.abutment.analysis import analyse
+
+    result = analyse(project)
+    if ending == ".pdf":
+        from berm_gui.abutment.sheet import pdf_bytes
+
+        return pdf_bytes(result, folder, studies)
+    if ending == ".xlsx":
+        from berm_gui.abutment.workbook import workbook_bytes
+
+        return workbook_bytes(result)
+
+    from berm_gui.abutment.listings import spring_csv
+
+    return spring_csv(result)
+
+
 FORMATS = {
     ".pdf": Format("Calc sheet", _calc_sheet),
     ".xlsx": Format("Workbook", _workbook),
     ".csv": Format("Table", _csv),
-    project.SUFFIX: Format("Project file", None),
+    SUFFIX: Format("Project file", None),
 }
 
 
@@ -55,19 +74,21 @@ def ending_of(path: Path) -> str:
     return ending
 
 
-def exported(section: Section, ending: str, folder: Path | None, studies: Sequence[Block] = ()) -> Exported:
-    """The section is checked here, so that a file can hold no result but its own."""
+def exported(project: Project, ending: str, folder: Path | None, studies: Sequence[Block] = ()) -> Exported:
+    """The project is worked out here, so that a file can hold no result but its own."""
     writer = FORMATS[ending].writer
     if writer is None:
-        return Exported(project.project_text(section).encode(), None)
+        return Exported(project_text(project).encode(), None)
+    if isinstance(project, Abutment):
+        return Exported(_abutment_content(project, ending, folder, studies), None)
 
     from solvers.analysis import check
     from solvers.berm.methods import DEFAULT_METHODS, METHODS
 
-    result = check(section, tuple(METHODS) if ending == ".pdf" else DEFAULT_METHODS)
-    return Exported(writer(section, result, folder, studies), result)
+    result = check(project, tuple(METHODS) if ending == ".pdf" else DEFAULT_METHODS)
+    return Exported(writer(project, result, folder, studies), result)
 
 
-def exported_content(section: Section, ending: str, folder: Path | None, studies: Sequence[Block] = ()) -> bytes:
+def exported_content(project: Project, ending: str, folder: Path | None, studies: Sequence[Block] = ()) -> bytes:
     """For a background job, which need not send the result back."""
-    return exported(section, ending, folder, studies).content
+    return exported(project, ending, folder, studies).content

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -27,7 +27,11 @@ class ExportCommands(QObject):
     """A wrong value stood in the way."""
 
     def __init__(
-        self, window: QWidget, document: Document, usual_folder: Callable[[], Path], studies: Callable[[], list[Block]]
+        self,
+        window: QWidget,
+        document: Document[Any],
+        usual_folder: Callable[[], Path],
+        studies: Callable[[], list[Block]],
     ) -> None:
         super().__init__(window)
         # A runner of its own, so that a check and an export never displace each other.
@@ -41,7 +45,7 @@ class ExportCommands(QObject):
         self.runner.finished.connect(lambda content: self._deliver(content))
         self.runner.failed.connect(self._refuse)
         self.runner.cancelled.connect(lambda: self.said.emit("Cancelled: nothing was exported or printed."))
-        document.changed.connect(self._drop_stale)
+        document.changed.connect(self.drop_stale)
 
     def export(self, ending: str) -> None:
         if self._is_ready() and (path := self._choose_file(ending)):
@@ -68,7 +72,8 @@ class ExportCommands(QObject):
 
     def _is_ready(self) -> bool:
         if problems := self._document.state.problems:
-            self._refuse("\n".join(["Mend this first:", *map(problem_sentence, problems)]))
+            reasons = (problem_sentence(problem, self._document.root) for problem in problems)
+            self._refuse("\n".join(["Mend this first:", *reasons]))
             self.blocked.emit()
         elif self.runner.busy:
             dialogs.warn(self._window, "The last export is still being made. Wait for it, or cancel it.")
@@ -86,7 +91,7 @@ class ExportCommands(QObject):
         self.runner.submit(exported_content, self._document.state.section, ending, path and path.parent, studies)
         self.said.emit(f"Making the {FORMATS[ending].name.lower()}…")
 
-    def _drop_stale(self) -> None:
+    def drop_stale(self) -> None:
         if self.shown is not None:
             self.shown.reject()
         if self.runner.busy:

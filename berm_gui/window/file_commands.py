@@ -3,17 +3,15 @@
 import hashlib
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths, Signal
 from PySide6.QtWidgets import QWidget
 
-from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
 from berm_gui.files.disk import SaveError
-from berm_gui.files.project import SUFFIX, write_project
+from berm_gui.files.project import SUFFIX, Project, inputs_data, parse_inputs, read_project, write_project
 from berm_gui.files.workbook.opening import SUFFIXES, is_workbook
 from berm_gui.files.workbook.reading import read_workbook
 from berm_gui.window import dialogs, import_dialog
@@ -21,41 +19,24 @@ from berm_gui.window.dialogs import Role
 from berm_gui.window.document import Document, Origin, State
 from berm_gui.window.recent import recent_files, remember_file
 from berm_gui.window.typed import problem_sentence
-from solvers.model.parsing import edited
 from solvers.model.problems import InputError
-from solvers.model.section import Section
 
 _MOST_LISTED = 12
 _PATTERNS = " ".join(f"*{suffix}" for suffix in SUFFIXES)
 _WORKBOOKS = f"Excel workbooks ({_PATTERNS})"
+_PROJECTS = f"bermwall projects (*{SUFFIX})"
+_OPENABLE = f"Projects and workbooks (*{SUFFIX} {_PATTERNS});;{_PROJECTS};;{_WORKBOOKS}"
+
+Take = Callable[[State[Any], Origin, bool], object]
+"""Shows a project of any kind in place of the open one. The switch says whether it is unsaved work."""
 
 
-@dataclass(frozen=True)
-class ProjectKind:
-    """How one root model is started, read and written."""
-
-    name: str
-    suffix: str
-    blank: Callable[[], Any]
-    read: Callable[[Path], Any]
-    write: Callable[[Path, Any], None]
-    imports_workbooks: bool = False
-
-    @property
-    def files(self) -> str:
-        return f"{self.name} (*{self.suffix})"
-
-    @property
-    def openable(self) -> str:
-        both = f"Projects and workbooks (*{self.suffix} {_PATTERNS});;{self.files};;{_WORKBOOKS}"
-        return both if self.imports_workbooks else self.files
-
-
-def _blank_section() -> Section:
-    return edited(load(OPENING_EXAMPLE), {("title",): None, ("notes",): None, ("layers", 0, "name"): None})
-
-
-WALL_PROJECT = ProjectKind("bermwall projects", SUFFIX, _blank_section, load, write_project, imports_workbooks=True)
+def _blank(example: Path) -> Project:
+    """The example's figures, without its words."""
+    data = inputs_data(read_project(example))
+    for layer in data.get("layers", ()):
+        layer.pop("name", None)
+    return parse_inputs(data | {"title": "", "notes": ""})
 
 
 class FileCommands(QObject):
@@ -63,21 +44,19 @@ class FileCommands(QObject):
     blocked = Signal()
     """A wrong value prevented saving."""
 
-    def __init__(
-        self, window: QWidget, document: Document[Any], settings: QSettings, kind: ProjectKind = WALL_PROJECT
-    ) -> None:
+    def __init__(self, window: QWidget, document: Document[Any], settings: QSettings, take: Take) -> None:
         super().__init__(window)
-        self._kind = kind
+        self._take = take
         self._window = window
         self._document = document
         self._settings = settings
 
-    def new(self) -> None:
+    def new(self, example: Path = OPENING_EXAMPLE) -> None:
         if self.may_discard():
-            self._document.replace(State.of(self._kind.blank(), self._document.state.parse), Origin())
+            self._take(State.of(_blank(example), parse_inputs), Origin(), False)
 
     def open(self) -> None:
-        if path := dialogs.choose_to_open(self._window, self.folder(), self._kind.openable):
+        if path := dialogs.choose_to_open(self._window, self.folder(), _OPENABLE):
             self.open_path(path)
 
     def import_workbook(self) -> None:
@@ -85,7 +64,7 @@ class FileCommands(QObject):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
-        if self._kind.imports_workbooks and is_workbook(path):
+        if is_workbook(path):
             self._import(path)
             return
         # Read first, so that nobody is asked to give up work for a file that will not open.
@@ -95,7 +74,7 @@ class FileCommands(QObject):
         if (state := self._read(path)) is None:
             return
         origin = Origin(f"{path.stem} (example)") if _is_example(path) else self._use(path)
-        self._document.replace(state, origin)
+        self._take(state, origin, False)
 
     def save(self) -> bool:
         origin = self._document.origin
@@ -117,15 +96,15 @@ class FileCommands(QObject):
         if not self._is_sound():
             return False
         origin = self._document.origin
-        suggestion = origin.path or self.folder() / f"{origin.name}{self._kind.suffix}"
-        path = dialogs.choose_to_save(self._window, suggestion, self._kind.files)
+        suggestion = origin.path or self.folder() / f"{origin.name}{SUFFIX}"
+        path = dialogs.choose_to_save(self._window, suggestion, _PROJECTS)
         if path is not None and _is_example(path):
             dialogs.warn(self._window, "That folder holds bermwall's own examples. Save the project in another.")
             return False
         if path is not None and is_workbook(path):
             dialogs.warn(
                 self._window,
-                f"A project is never saved as a workbook. End its name with {self._kind.suffix}, or export.",
+                f"A project is never saved as a workbook. End its name with {SUFFIX}, or export.",
             )
             return False
         return path is not None and self._write(path)
@@ -151,11 +130,11 @@ class FileCommands(QObject):
         if import_dialog.confirm_import(self._window, path.name, imported) and self.may_discard():
             remember_file(self._settings, path.absolute())
             # With no path of its own, Save asks for one and leaves the workbook alone.
-            self._document.replace(State.of(imported.section), Origin(path.stem), modified=True)
+            self._take(State.of(imported.section), Origin(path.stem), True)
 
     def _read(self, path: Path) -> State[Any] | None:
         try:
-            return State.of(self._kind.read(path), self._document.state.parse)
+            return State.of(read_project(path), parse_inputs)
         except InputError as error:
             dialogs.warn(self._window, f"The file could not be opened.\n\n{error}")
             return None
@@ -169,7 +148,7 @@ class FileCommands(QObject):
 
     def _write(self, path: Path) -> bool:
         try:
-            self._kind.write(path, self._document.state.section)
+            write_project(path, self._document.state.section)
         except SaveError as error:
             dialogs.warn(self._window, str(error))
             return False
@@ -191,7 +170,7 @@ class FileCommands(QObject):
 
 
 def _is_example(path: Path) -> bool:
-    return Path(os.path.realpath(path)).parent == OPENING_EXAMPLE.parent.resolve()
+    return Path(os.path.realpath(path)).is_relative_to(OPENING_EXAMPLE.parent.resolve())
 
 
 def _fingerprint(path: Path) -> str | None:

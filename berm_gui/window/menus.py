@@ -3,26 +3,28 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QSettings
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox
 
-from berm_gui import load
-from berm_gui.bundled import example_paths
+from berm_gui.bundled import OPENING_ABUTMENT, OPENING_EXAMPLE, abutment_example_paths, example_paths
+from berm_gui.files.project import read_project
 from berm_gui.version import __version__
 from berm_gui.window.appearance import CHOICES, Appearance
 from berm_gui.window.document import Document
 from berm_gui.window.export_commands import ExportCommands
 from berm_gui.window.file_commands import FileCommands
 from berm_gui.window.forms.panel import InputPanel
+from berm_gui.window.live_results import LiveResults
 from berm_gui.window.recent import recent_files
-from berm_gui.window.results_pane import ResultsPane
-from berm_gui.window.tools.toolbox import TOOLS, Toolbox
+from berm_gui.window.tools.toolbox import Toolbox
 
 _ABOUT = (
     f"<h3>bermwall {__version__}</h3>"
-    "<p>Checks embedded retaining walls held up by earth berms, by multiple Coulomb wedges.</p>"
+    "<p>Checks embedded retaining walls held up by earth berms, by multiple Coulomb wedges, "
+    "and finds the passive resistance of abutments and anchor blocks.</p>"
     "<p>Its results aid an engineer's judgement and do not replace it.</p>"
     "<p>Made with Qt for Python, under the LGPL, pyqtgraph and Typst.</p>"
 )
@@ -39,9 +41,13 @@ def _add_file(menu: QMenu, text: str, path: Path, files: FileCommands) -> None:
     _add(menu, text.replace("&", "&&"), partial(files.open_path, path))
 
 
-def add_file_menu(bar: QMenuBar, files: FileCommands, exports: ExportCommands, settings: QSettings) -> None:
+def add_file_menu(
+    bar: QMenuBar, files: FileCommands, exports: ExportCommands, settings: QSettings, table_name: str
+) -> None:
     menu = bar.addMenu("&File")
-    _add(menu, "&New", files.new, "Ctrl+N")
+    new = menu.addMenu("&New")
+    _add(new, "&Wall and berm", partial(files.new, OPENING_EXAMPLE), "Ctrl+N")
+    _add(new, "&Abutment or anchor block", partial(files.new, OPENING_ABUTMENT), "Ctrl+Shift+N")
     _add(menu, "&Open…", files.open, "Ctrl+O")
     recent = menu.addMenu("Open &recent")
     menu.addSeparator()
@@ -52,7 +58,7 @@ def add_file_menu(bar: QMenuBar, files: FileCommands, exports: ExportCommands, s
     kinds = menu.addMenu("&Export")
     _add(kinds, "&Calc sheet (PDF)…", partial(exports.export, ".pdf"), "Ctrl+Shift+E")
     _add(kinds, "Excel &workbook…", partial(exports.export, ".xlsx"))
-    _add(kinds, "&Table (CSV)…", partial(exports.export, ".csv"))
+    _add(kinds, f"{table_name} (CSV)…", partial(exports.export, ".csv"))
     menu.addSeparator()
     _add(menu, "Pre&view calc sheet", exports.preview, "Ctrl+Shift+P")
     _add(menu, "&Print…", exports.print, "Ctrl+P")
@@ -68,7 +74,7 @@ def add_file_menu(bar: QMenuBar, files: FileCommands, exports: ExportCommands, s
     menu.aboutToShow.connect(list_recent)
 
 
-def add_edit_menu(bar: QMenuBar, document: Document, panel: InputPanel, results: ResultsPane) -> None:
+def add_edit_menu(bar: QMenuBar, document: Document[Any], panel: InputPanel, results: LiveResults) -> None:
     menu = bar.addMenu("&Edit")
     undo = document.history.createUndoAction(menu, "&Undo")
     undo.setShortcuts(QKeySequence.StandardKey.Undo)
@@ -80,13 +86,15 @@ def add_edit_menu(bar: QMenuBar, document: Document, panel: InputPanel, results:
     _add(menu, "&Check again", results.check, "F5")
 
 
-def add_view_menu(bar: QMenuBar, panel: InputPanel, results: ResultsPane, appearance: Appearance) -> None:
+def add_view_menu(bar: QMenuBar, panel: InputPanel, results: LiveResults, appearance: Appearance) -> None:
     menu = bar.addMenu("&View")
     for index in range(panel.count()):
         _add(menu, f"&{panel.tabText(index)}", partial(panel.go_to_page, index), f"Ctrl+{index + 1}")
-    _add(menu, "Input ta&bles", panel.toggle_tables, "Ctrl+T")
+    if panel.dock.tables:
+        _add(menu, "Input ta&bles", panel.toggle_tables, "Ctrl+T")
     menu.addSeparator()
-    _add(menu, "&Fit the section", results.workspace.fit, "Ctrl+0")
+    for text, command, keys in results.view_commands():
+        _add(menu, text, command, keys)
     themes = menu.addMenu("&Theme")
     group = QActionGroup(themes)
     for choice in CHOICES:
@@ -97,14 +105,16 @@ def add_view_menu(bar: QMenuBar, panel: InputPanel, results: ResultsPane, appear
 
 def add_analysis_menu(bar: QMenuBar, tools: Toolbox) -> None:
     menu = bar.addMenu("&Analysis")
-    for name, tool in TOOLS.items():
+    for name, tool in tools.table.items():
         _add(menu, f"{tool.text}…", partial(tools.open, name), tool.keys)
 
 
 def add_examples_menu(bar: QMenuBar, files: FileCommands) -> None:
     menu = bar.addMenu("E&xamples")
-    for path in example_paths():
-        _add_file(menu, load(path).title, path, files)
+    for heading, paths in (("Walls and berms", example_paths()), ("Abutments", abutment_example_paths())):
+        menu.addSection(heading)
+        for path in paths:
+            _add_file(menu, read_project(path).title, path, files)
 
 
 def add_help_menu(bar: QMenuBar) -> None:

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import uuid
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +11,10 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from berm_gui.files.disk import write_atomically
+from berm_gui.files.project import parse_inputs
 from berm_gui.window import dialogs
 from berm_gui.window.dialogs import Role
-from berm_gui.window.document import Document, Origin, Parser, State
+from berm_gui.window.document import Document, Origin, State
 
 _DELAY_MS = 1000
 
@@ -22,8 +24,12 @@ class Recovery(QObject):
 
     failed = Signal(str)
 
-    def __init__(self, window: QWidget, document: Document[Any], folder: Path) -> None:
+    def __init__(
+        self, window: QWidget, document: Document[Any], folder: Path, take: Callable[[State[Any], Origin], "Recovery"]
+    ) -> None:
+        """`take` shows recovered work, and gives the Recovery of the window that then has it."""
         super().__init__(window)
+        self._take = take
         self._window = window
         self._document = document
         self._path = folder / f"{uuid.uuid4().hex}.json"
@@ -72,7 +78,7 @@ class Recovery(QObject):
 
     def _offer(self, path: Path) -> bool:
         try:
-            state, origin = _decode(path.read_bytes(), self._document.state.parse)
+            state, origin = _decode(path.read_bytes())
         except (OSError, ValueError, LookupError, TypeError):
             with contextlib.suppress(OSError):
                 path = path.replace(path.with_suffix(".damaged"))
@@ -83,10 +89,8 @@ class Recovery(QObject):
             f"bermwall ended before the changes to {origin.name} were saved. Recover them?",
             {"Recover": Role.AcceptRole, "Discard": Role.DestructiveRole, "Later": Role.RejectRole},
         )
-        if answer == "Recover":
-            self._document.replace(state, origin, modified=True)
         # The old copy goes only once this window has its own.
-        if answer == "Discard" or (answer == "Recover" and self._keep()):
+        if answer == "Discard" or (answer == "Recover" and self._take(state, origin)._keep()):
             path.unlink(missing_ok=True)
         return answer == "Recover"
 
@@ -109,7 +113,7 @@ def _encode(state: State[Any], origin: Origin) -> bytes:
     return json.dumps(record).encode()
 
 
-def _decode(content: bytes, parse: Parser) -> tuple[State[Any], Origin]:
+def _decode(content: bytes) -> tuple[State[Any], Origin]:
     record = json.loads(content)
-    state = State.of(parse(record["section"]), parse).with_draft(record["draft"])
+    state = State.of(parse_inputs(record["section"]), parse_inputs).with_draft(record["draft"])
     return state, Origin(record["name"], record["path"] and Path(record["path"]), record["fingerprint"])

@@ -1,14 +1,16 @@
 """The verdict and the views, kept in step with the document."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from collections.abc import Callable
+
+from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtWidgets import QVBoxLayout
 
 from berm_gui.wall_forces import governing_index
 from berm_gui.window import dialogs, worker
 from berm_gui.window.document import Document
-from berm_gui.window.jobs import JobRunner
+from berm_gui.window.live_results import LiveResults
 from berm_gui.window.theme import Theme
-from berm_gui.window.typed import problem_sentence
+from berm_gui.window.typed import problems_summary
 from berm_gui.window.views.verdict import VerdictBar
 from berm_gui.window.views.workspace import Workspace
 from solvers.analysis import check_in_steps, preview
@@ -23,14 +25,15 @@ _PAUSE_MS = 250
 """The slower methods wait for a pause in the editing."""
 
 
-class ResultsPane(QWidget):
+class ResultsPane(LiveResults):
     """Wedges are worked out at once, the check follows from the background, and then the slower methods."""
+
+    table_name = "&Table"
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.result: CheckResult | None = None
         """None whenever it would not belong to the document as it stands."""
-        self.runner = JobRunner(self)
         self.verdict = VerdictBar()
         self.workspace = Workspace()
         self.cases = self.workspace.case_picker
@@ -66,6 +69,18 @@ class ResultsPane(QWidget):
         self.verdict.set_theme(theme)
         self.workspace.set_theme(theme)
 
+    def view_commands(self) -> list[tuple[str, Callable[[], object], str]]:
+        return [("&Fit the section", self.workspace.fit, "Ctrl+0")]
+
+    def make_room(self, wanted: bool) -> None:
+        self.workspace.tabs.setHidden(wanted)
+
+    def save_layout(self) -> QByteArray:
+        return self.workspace.save_layout()
+
+    def restore_layout(self, state: QByteArray) -> None:
+        self.workspace.restore_layout(state)
+
     def check(self) -> None:
         state = self._document.state
         self.result = None
@@ -78,8 +93,7 @@ class ResultsPane(QWidget):
             self._stop("This section could not be worked out.")
             raise
         if state.problems:
-            others = len(state.problems) - 1
-            self._stop(problem_sentence(state.problems[0]) + (f" And {others} more." if others else ""))
+            self._stop(problems_summary(state.problems))
         else:
             self.workspace.set_greyed(False)
             self.verdict.show_pending()
@@ -126,7 +140,8 @@ class ResultsPane(QWidget):
             self.workspace.show_result(self.result, index)
 
     def _compare_after_pause(self) -> None:
-        if self.result is not None and len(self.result.methods) < len(METHODS) and not self._drag_text:
+        # The first case is static, and so has every method that was asked for.
+        if self.result is not None and len(self.result.cases[0].methods) < len(METHODS) and not self._drag_text:
             self._pause.start()
 
     def _show_result(self, result: CheckResult) -> None:

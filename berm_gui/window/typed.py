@@ -1,7 +1,7 @@
 """Between a draft's values and the words of the forms. Text that cannot be read stays in the draft as text."""
 
 import dataclasses
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from berm_gui.numbers import UnreadableError, number_text, read_number, read_slope, slope_text
@@ -72,6 +72,11 @@ def _coordinate_problems(problem: Problem, declared: Points, points: list[list[o
         if (fault := number_fault(declared.coordinate, value))
     ]
     return found or [Problem(problem.path, f"has {len(points)} points and must have 2 to {declared.most}")]
+
+
+def problems_summary(problems: Sequence[Problem], root: type[Table] = Section) -> str:
+    others = len(problems) - 1
+    return problem_sentence(problems[0], root) + (f" And {others} more." if others else "")
 
 
 def problem_sentence(problem: Problem, root: type[Table] = Section) -> str:

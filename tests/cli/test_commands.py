@@ -7,7 +7,7 @@ import pytest
 
 import solvers.analysis
 from berm_gui import load
-from berm_gui.bundled import OPENING_EXAMPLE, example_paths
+from berm_gui.bundled import OPENING_EXAMPLE, all_example_paths
 from berm_gui.cli.main import main
 from berm_gui.files.project import write_project
 from berm_gui.version import __version__
@@ -133,7 +133,7 @@ def test_examples_are_copied_and_a_changed_one_is_kept(run, tmp_path):
     folder = tmp_path / "new" / "examples"
     assert run("examples", folder)[0] == 0
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == {
-        path.name: path.read_bytes() for path in example_paths()
+        path.name: path.read_bytes() for path in all_example_paths()
     }
     changed = folder / TAVARES.name
     changed.write_bytes(b"mine")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from berm_gui.bundled import example_paths
+from berm_gui.bundled import all_example_paths
 from installer.environment import Environment
 from installer.launch import CHECKOUT
 
@@ -58,7 +58,7 @@ def test_an_install_runs_without_the_checkout(checkout, run, tmp_path, source):
 
     bermwall = target.python.with_name("bermwall")
     copied = json.loads(run(bermwall, "examples", ".", "--json").stdout)["copied"]
-    assert copied == [path.name for path in example_paths()]
+    assert copied == [path.name for path in all_example_paths()]
     assert json.loads(run(bermwall, "check", copied[0], "--json").stdout)["passed"] is True
     run(target.python, "-c", "import berm_gui.window.app")
 
@@ -68,7 +68,7 @@ def test_the_set_up_is_made_reused_updated_and_repaired(checkout, run):
     environment = Environment(checkout)
     (environment.folder / "lib").mkdir(parents=True)
 
-    first = run(*bootstrap, *([] if sys.platform == "linux" else ["check", example_paths()[0]]))
+    first = run(*bootstrap, *([] if sys.platform == "linux" else ["check", all_example_paths()[0]]))
     assert "half made" in first.stderr and "Methods compared" in first.stdout
     assert run(*bootstrap, "--version").stderr == ""
     assert "1 passed" in run(*bootstrap, "test", "tests/test_architecture.py", "-k", "standard_library").stdout

@@ -13,7 +13,7 @@ import pytest
 from pypdf import PdfReader
 
 from berm_gui import load
-from berm_gui.bundled import OPENING_EXAMPLE, RESOURCES, example_paths
+from berm_gui.bundled import OPENING_EXAMPLE, RESOURCES, all_example_paths
 from berm_gui.version import __version__
 from installer.launch import CHECKOUT
 from installer.standalone import contents
@@ -103,7 +103,7 @@ def test_the_windowed_executable_works_without_a_console(run, project, tmp_path)
 
 
 def test_it_carries_the_examples_and_every_resource(app, run):
-    assert len(json.loads(run("examples", "copies", "--json"))["copied"]) == len(example_paths())
+    assert len(json.loads(run("examples", "copies", "--json"))["copied"]) == len(all_example_paths())
     carried = app / "_internal" / "berm_gui" / "resources"
     assert [path for path in RESOURCES.rglob("*") if not (carried / path.relative_to(RESOURCES)).exists()] == []
 

@@ -84,8 +84,8 @@ class Sheet:
         else:
             self.writer.write_number(*at, _Exact(value), look)
 
-    def table(self, row: int, table: Table, *, number: Style, widest: int = 60) -> None:
-        """From column A, with the columns as wide as their contents."""
+    def table(self, row: int, table: Table, *, number: Style | Sequence[Style], widest: int = 60) -> None:
+        """From column A, with the columns as wide as their contents. `number` may differ by column."""
         lines: dict[int, int] = {}
         for column, heading in enumerate(table.headings, 1):
             values = [values[column - 1] for values in table.rows]
@@ -101,13 +101,23 @@ class Sheet:
                 if isinstance(text, str):
                     needed = sum(len(part) // (width - 2) + 1 for part in text.split("\n"))
                     lines[at] = max(lines.get(at, 1), needed)
+            places = number if isinstance(number, dict) else number[column - 1]
             for below, value in enumerate(values, row + 1):
-                self.put(below, column, value, BODY | align | (number if isinstance(value, float) else {}))
+                self.put(below, column, value, BODY | align | (places if isinstance(value, float) else {}))
         for at, count in lines.items():
             self.writer.set_row(at - 1, min(13 * count + 4, _TALLEST_ROW))
 
 
-def table_sheet(book: Book, name: str, title: str, notes: Sequence[str], table: Table, *, widest: int = 60) -> Sheet:
+def table_sheet(
+    book: Book,
+    name: str,
+    title: str,
+    notes: Sequence[str],
+    table: Table,
+    *,
+    widest: int = 60,
+    numbers: Sequence[Style] = (),
+) -> Sheet:
     """A sheet of its own for one table of results."""
     sheet = Sheet(book, name)
     sheet.put(1, 1, title, TITLE)
@@ -115,7 +125,7 @@ def table_sheet(book: Book, name: str, title: str, notes: Sequence[str], table: 
     for row, note in enumerate(notes, 2):
         sheet.put(row, 1, note, NOTE)
     heading_row = len(notes) + 3
-    sheet.table(heading_row, table, number=decimals(3), widest=widest)
+    sheet.table(heading_row, table, number=numbers or decimals(3), widest=widest)
     sheet.writer.freeze_panes(heading_row, 0)
     sheet.writer.repeat_rows(heading_row - 1)
     return sheet

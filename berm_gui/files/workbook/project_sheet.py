@@ -8,10 +8,9 @@ from typing import NamedTuple
 from berm_gui.files.workbook.cells import Content, Sheet, Unusable
 from berm_gui.files.workbook.units import number_in, switch_in, tidy
 from berm_gui.numbers import UnreadableError
-from solvers.model.fields import Choice, Declared, Number, Points, Rows, Switch, declarations
+from solvers.model.fields import Choice, Declared, Number, Points, Rows, Switch, Table, declarations
 from solvers.model.parsing import inner_table, table_at, values_of
 from solvers.model.problems import FieldPath, InputError, path_text, value_text
-from solvers.model.section import Section
 
 SHEET_NAME = "Project"
 HEADINGS = ("Key", "Value", "Unit", "Description")
@@ -30,7 +29,7 @@ class Source(NamedTuple):
     note: str = ""
 
 
-def project_rows(section: Section, leaving_out: Collection[FieldPath] = ()) -> list[Row]:
+def project_rows(section: Table, leaving_out: Collection[FieldPath] = ()) -> list[Row]:
     """A heading, then a row for each input that is set. Strings are to be written as text."""
     rows: list[Row] = [HEADINGS]
     for path, declared, value in values_of(section):

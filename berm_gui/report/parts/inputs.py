@@ -6,19 +6,20 @@ from typing import Any
 from berm_gui.numbers import number_text
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table
 from berm_gui.report.title_block import PRESENTATION_KEYS
+from solvers.abutment.inputs import Readings
 from solvers.model import fields
 from solvers.model.parsing import inner_table
 
 _ENTRIES_ACROSS = 4
 
 
-def inputs(project: fields.Table, result: object) -> Iterator[Block]:
+def inputs(project: fields.Table, result: object, datum: str = "the top of the wall") -> Iterator[Block]:
     if notes := dict(project)["notes"].strip():
         yield Heading("Notes")
         yield Paragraph(notes)
     yield Heading("Inputs")
     yield Paragraph(
-        "As entered, before any factor. Depths run down from the top of the wall. An optional input that is absent or "
+        f"As entered, before any factor. Depths run down from {datum}. An optional input that is absent or "
         "has a dash was not given.",
         "lead",
     )
@@ -66,6 +67,8 @@ def _value_text(declared: fields.Declared, value: Any) -> str:
             return dict(declared.options)[value]
         case fields.Switch():
             return "Yes" if value else "No"
+        case Readings():
+            return f"{len(value):,}, as plotted"
         case fields.Points():
             return ", ".join(f"({number_text(x)},\u00a0{number_text(y)})" for x, y in value)
     return " ".join(str(value).split())

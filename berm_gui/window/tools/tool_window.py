@@ -9,27 +9,26 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from berm_gui.report.blocks import Block
+from berm_gui.report.title_block import PRESENTATION_KEYS
 from berm_gui.window import dialogs
 from berm_gui.window.document import Document
 from berm_gui.window.jobs import JobRunner
 from berm_gui.window.theme import LIGHT, Theme
 from berm_gui.window.tools.chart_view import FigureView
 from berm_gui.window.typed import problem_sentence
-from solvers.model.parsing import inner_table
+from solvers.model.fields import Table
 from solvers.model.problems import InputError
-from solvers.model.section import Section
 
 Result = TypeVar("Result")
 Job = tuple[Callable[..., object], tuple[object, ...]]
 """A function that loads no Qt, and its arguments. It may call `worker.report`."""
 
-_TABLES = [key for key in Section.model_fields if inner_table(Section, key)]
 _STALE = "Out of date: the inputs have changed since this was run. Run it again."
 
 
-def same_mechanics(one: Section, other: Section) -> bool:
+def same_mechanics(one: Table, other: Table) -> bool:
     """Whether they differ at most in the title block."""
-    return all(getattr(one, key) == getattr(other, key) for key in _TABLES)
+    return all(value == getattr(other, key) for key, value in one if key not in PRESENTATION_KEYS)
 
 
 def plain_label() -> QLabel:
@@ -55,16 +54,19 @@ def show_warnings(label: QLabel, warnings: Sequence[str]) -> None:
 
 
 class ToolWindow(QDialog, Generic[Result]):
-    """A tool writes `build`, `job`, `show_result` and `blocks`, and calls `refresh` when a setting changes."""
+    """A tool writes `build`, `job`, `show_result` and `blocks`, and calls `refresh` when a setting changes.
+
+    Its `section` is the project of the window that lists it: a Section or an Abutment.
+    """
 
     uses_section: ClassVar[bool] = True
     """False for a calculator whose own settings are all its inputs."""
 
-    def __init__(self, window: QWidget, document: Document, folder: Callable[[], Path]) -> None:
+    def __init__(self, window: QWidget, document: Document[Any], folder: Callable[[], Path]) -> None:
         super().__init__(window)
         self.document, self.folder, self.theme = document, folder, LIGHT
         self.runner = JobRunner(self)
-        self.ran_on: Section = document.state.section
+        self.ran_on: Any = document.state.section
         self._ran_with: object = None
         self._result: Result | None = None
         self._note = "Press Run."
@@ -115,7 +117,7 @@ class ToolWindow(QDialog, Generic[Result]):
         """Whatever the job depends on besides the section, as a value that can be compared."""
         return None
 
-    def job(self, section: Section) -> Job:
+    def job(self, section: Any) -> Job:
         """May raise InputError, whose text is then shown."""
         raise NotImplementedError
 
@@ -130,7 +132,7 @@ class ToolWindow(QDialog, Generic[Result]):
         """The result's part of the calc sheet."""
         raise NotImplementedError
 
-    def holds_for(self, section: Section) -> bool:
+    def holds_for(self, section: Any) -> bool:
         return same_mechanics(section, self.ran_on)
 
     def add_result_button(self, text: str, command: Callable[[Result], None]) -> QPushButton:
@@ -183,7 +185,7 @@ class ToolWindow(QDialog, Generic[Result]):
         busy, current = self.runner.busy, self.current is not None
         problems = self.document.state.problems if self.uses_section else ()
         if problems:
-            text = f"Mend this first: {problem_sentence(problems[0])}"
+            text = f"Mend this first: {problem_sentence(problems[0], self.document.root)}"
         else:
             text = "Running…" if busy else "" if current else self._note if self._result is None else _STALE
         self.status.setText(text)

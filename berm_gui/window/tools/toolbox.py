@@ -1,6 +1,6 @@
 """The table of tools, and their windows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -32,7 +32,10 @@ TOOLS = {
 
 
 class Toolbox:
-    def __init__(self, window: QWidget, document: Document, folder: Callable[[], Path]) -> None:
+    def __init__(
+        self, window: QWidget, document: Document[Any], folder: Callable[[], Path], table: Mapping[str, Tool] = TOOLS
+    ) -> None:
+        self.table = table
         self._arguments = window, document, folder
         self._theme = LIGHT
         self.opened: dict[str, ToolWindow[Any]] = {}
@@ -40,8 +43,8 @@ class Toolbox:
     def open(self, name: str) -> ToolWindow[Any]:
         """A window that was closed comes back with its settings and its result."""
         if name not in self.opened:
-            self.opened[name] = tool = TOOLS[name].window(*self._arguments)
-            tool.setWindowTitle(TOOLS[name].text.replace("&", ""))
+            self.opened[name] = tool = self.table[name].window(*self._arguments)
+            tool.setWindowTitle(self.table[name].text.replace("&", ""))
             tool.set_theme(self._theme)
         tool = self.opened[name]
         tool.show()
@@ -51,7 +54,7 @@ class Toolbox:
 
     def sheet_blocks(self) -> list[Block]:
         """Of every result that is current and wanted on the calc sheet."""
-        return [block for name in TOOLS if name in self.opened for block in self.opened[name].sheet_blocks()]
+        return [block for name in self.table if name in self.opened for block in self.opened[name].sheet_blocks()]
 
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
