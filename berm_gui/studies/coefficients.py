@@ -85,6 +85,13 @@ def notices(given: Conditions, answers: Answers) -> Iterator[Notice]:
                 f"{THEORIES[key].name}'s Kc takes cw/c as r = {given.roughness:.2f}, not {given.adhesion_ratio:g}."
             )
             yield Notice("adhesion_implied", key, ["active", "passive"], message)
+    static, wedge = answers["zero_extension_line"]["static"].value, answers["coulomb"]["active"].value
+    if static is not None and wedge is not None and static < 0.99 * wedge:
+        message = (
+            f"The zero extension line's static coefficient is {1 - static / wedge:.0%} below Coulomb's, "
+            "which is the least that holds a plane wedge."
+        )
+        yield Notice("below_coulomb", "zero_extension_line", ["static", "active"], message)
 
 
 def _cells(answer: Answer | None) -> list[str]:

@@ -46,7 +46,7 @@ THEORIES = {
         ranges.coulomb_answer,
         "Coulomb (1776), Müller-Breslau (1906)",
         "The critical plane wedge, and Kc = 2 √(K (1 + cw/c))",
-        "Passive: δ up to φ′/3.",
+        "Passive: δ up to φ′/3, and φ′ up to 45°.",
     ),
     "log_spiral": Theory(
         THEORY_NAMES["log_spiral"],
@@ -55,7 +55,7 @@ THEORIES = {
         ranges.log_spiral_answer,
         "Terzaghi (1943)",
         "Moments about the pole of the critical spiral, which runs into Rankine's zone",
-        "Vertical wall. Passive: φ′ up to 45°, and δ up to ⅔ φ′ beyond φ′ = 30°.",
+        "Vertical wall. Passive: φ′ up to 45°, slope from −δ to 0.4 φ′, and δ up to ⅔ φ′ beyond φ′ = 30°.",
     ),
     "janbu": Theory(
         THEORY_NAMES["janbu"],
@@ -118,7 +118,7 @@ THEORIES = {
         ranges.zero_extension_answer,
         "Anvar and Ghahramani (1995)",
         "Their equations 18 and 19, with a misplaced bracket mended",
-        "Vertical wall, level dry sand, φ′ from 15° to 45°.",
+        "Vertical wall, level dry sand, φ′ from 15° to 45°, δ up to φ′/2.",
     ),
     "approximate_zero_extension_line": Theory(
         "Zero extension, approx.",

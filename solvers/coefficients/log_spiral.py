@@ -27,7 +27,7 @@ from solvers.model.profile import Array
 
 _LEAST_TURN = 1e-3
 """As good as a plane, with the pole still near enough for the moments to keep their digits."""
-_TOLERANCE = 1e-4
+_TOLERANCE = 2e-4
 _PAST_THE_TOP = 0.3
 """How much further a passive spiral may turn than one whose pole is the wall's top."""
 
@@ -124,15 +124,16 @@ def _critical(
     if slope and loads[2]:
         raise NoAnswerError("Terzaghi's construction takes cohesion under level ground only")
     angle, obliquity = sign * friction_angle, sign * wall_friction
-    tilt = (slope + mohr_angle(slope, angle)) / 2
+    tilt = (slope + mohr_angle(slope, angle)) / 2 if slope else 0.0
     ray = math.pi / 4 - angle / 2 - tilt
     trial = _trials(angle, obliquity, slope, ray, loads, sign)
     fan = (mohr_angle(obliquity, angle) + obliquity) / 2 + tilt
     # Between these turns the thrust passes the pole on the side that drives the mass.
     lean = math.sin(ray - obliquity) / math.cos(obliquity)
     run, drop = -lean * math.cos(ray), lean * math.sin(ray)
-    one, other = math.atan2(run, 1 / 2 - drop), math.atan2(run, 2 / 3 - drop)
-    low, high = max(one, other), min(one, other) + math.pi
+    one = math.atan2(run, 2 / 3 - drop)
+    other = math.atan2(run, 1 / 2 - drop) if loads[1] or loads[2] else one
+    low, high = (one, other + math.pi) if one > other else (other, one + math.pi)
     if fan >= 0:
         low, high = max(low, _LEAST_TURN), min(high, math.pi / 2 - ray + (_PAST_THE_TOP if sign > 0 else _LEAST_TURN))
     else:
@@ -144,7 +145,13 @@ def _critical(
         weight, surcharge, cohesion, adhesion, _, _ = trial(turn)
         return sign * (weight + surcharge + cohesion + adhesion)
 
-    turn = least_between(thrust, low, high, fan if low < fan < high else (low + high) / 2, _TOLERANCE)
+    if abs(fan) < SLACK and not loads[3]:
+        # Rankine's own stresses suit the wall, so his plane is critical.
+        turn = _LEAST_TURN
+    else:
+        # The thrust is infinite where its arm vanishes, so the search starts well clear of that.
+        start = max(fan, low + (high - low) / 4) if low > _LEAST_TURN else fan
+        turn = least_between(thrust, low, high, start if low < start < high else (low + high) / 2, _TOLERANCE)
     found = trial(turn)
     if found[0] < 0 or found[1] < 0 or found[5] < -_LEAST_TURN:
         raise NoAnswerError("no spiral fits between the wall and ground so steep")
@@ -175,11 +182,15 @@ def _trials(
         sector = (last * last * last * sector_end - first * first * (3 * friction * near - above - 1)) / sector_scale
         soil = sector - near * near / 3 + width * face * (near / 2 + width / 3)
         soil += pressure * face * face / 2 * (foot_arm - face / 3)
-        arm, face_moment = above - near * roughness, face * (foot_arm - face / 2)
+        arm = above - near * roughness
+        weight_part = weight * soil / (arm + 2 / 3)
+        if not (surcharge or cohesion):
+            return weight_part, 0.0, 0.0, 0.0, back, reach
+        face_moment = face * (foot_arm - face / 2)
         arc = first * first * (swell * (swell + 2) / (2 * friction) if frictional else turn)
         middle_arm = arm + 0.5
         return (
-            weight * soil / (arm + 2 / 3),
+            weight_part,
             surcharge * (width * (near + width / 2) + pressure * face_moment) / middle_arm,
             sign * cohesion * (arc + bond * face_moment) / middle_arm,
             sign * adhesion * near / middle_arm,

@@ -50,8 +50,8 @@ def log_spiral_answer(given: Conditions, state: str) -> Answer:
     passive, reason = state == "passive", ""
     if _concave(given, state):
         reason = "the slope exceeds the wall friction, so the spiral is concave and errs on the unsafe side"
-    elif passive and given.delta > 0 and given.phi > 45:
-        reason = "it has no table to be checked against beyond φ′ = 45°, and runs high there"
+    elif passive and (given.slope > 0.4 * given.phi + SLACK or (given.phi > 45 and (given.delta or given.slope))):
+        reason = "beyond Kerisel and Absi's φ′ of 45° or rising slope of 0.4 φ′ it is unchecked, and can run high"
     elif passive and given.phi > 30 and given.delta > _TWO_THIRDS * given.phi:
         reason = "with φ′ over 30° and δ over ⅔ φ′ it runs up to 11% above Kerisel and Absi"
     return _answer(log_spiral(*given.radians[:3], given.adhesion_ratio, passive=passive), reason)
@@ -107,8 +107,9 @@ def whitman_answer(given: Conditions, state: str) -> Answer:
 def zero_extension_answer(given: Conditions, state: str) -> Answer:
     _require_level(given)
     static, dynamic = zero_extension_line(*given.radians[:2], given.dilation_radians)
-    studied = 15 <= given.phi <= 45 and given.delta <= 40
-    reason = "" if studied else "its authors worked it for φ′ from 15° to 45° and δ up to 40°"
+    reason = "" if 15 <= given.phi <= 45 else "its authors worked it for φ′ from 15° to 45°"
+    if given.delta > given.phi / 2:
+        reason = "once δ exceeds φ′/2 it can fall far below the thrust that a plane wedge needs"
     return _linear_answer(given, state, (static, dynamic, static + given.kh * dynamic), reason)
 
 
@@ -141,9 +142,11 @@ def _plane_reason(given: Conditions, state: str) -> str:
         return ""
     if given.delta > _THIRD * given.phi:
         return "a plane overstates the resistance once δ exceeds φ′/3"
-    phi = given.radians[0]
-    if abs(fan_angle(*given.radians, passive=True)) > fan_angle(phi, _THIRD * phi, 0.0, 0.0, passive=True) + SLACK:
+    phi, curve = given.radians[0], abs(fan_angle(*given.radians, passive=True))
+    if curve > fan_angle(phi, _THIRD * phi, 0.0, 0.0, passive=True) + SLACK:
         return "this slope and batter curve the slip surface, so a plane overstates the resistance"
+    if given.phi > 45 and curve > SLACK:
+        return "beyond φ′ = 45° even a slight curve in the slip surface makes a plane overstate the resistance"
     return ""
 
 

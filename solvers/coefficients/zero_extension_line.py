@@ -22,7 +22,8 @@ def usual_dilation(friction_angle: float) -> float:
 def zero_extension_line(friction_angle: float, wall_friction: float, dilation: float) -> ZeroExtension:
     """Equations 18 and 19, with the exponential term inside the bracket that cos(β + ν) multiplies.
 
-    The paper prints it outside, which does not give its own 0.176 and 0.917.
+    The paper prints it outside, which does not give its own 0.176 and 0.917. On a rough wall, with ν well below φ,
+    the static coefficient is less than Coulomb's, and so unsafe.
     """
     require_angles(friction_angle, wall_friction)
     _require_sand(friction_angle, dilation)

@@ -108,7 +108,7 @@ class CoefficientsTool(ToolWindow[Conditions]):
         follower = "roughness" if self._wall_key == "delta" else "delta"
         self.fields[follower].setText(f"{result.values[follower]:.4g}" if result else "")
         for state, chart in self.charts.items():
-            chart.show_chart(result and coefficient_chart(result, VIEWS[self.view.currentData()], state))
+            chart.show_chart(coefficient_chart(result, VIEWS[self.view.currentData()], state) if result else None)
         messages: list[str] = []
         if result is None:
             for _, view in self.tables:
