@@ -20,6 +20,31 @@ def outcome_text(passed: bool) -> str:
 
 
 def verdict_text(result: CaseResult) -> str:
+    """With an earthquake, the worst case of the other kind follows, so that neither hides the other."""
+    other = other_kind_text(result) if isinstance(result, CheckResult) else ""
+    return f"{_case_verdict(result)} {other}".strip()
+
+
+def other_kind_text(result: CheckResult) -> str:
+    """Of the earthquake if a static case governs, and the reverse. Empty without an earthquake."""
+    others = [case for case in result.cases if case.situation.earthquake != result.situation.earthquake]
+    if not others:
+        return ""
+    case = min(others, key=lambda each: each.governing.standing)
+    check, outcome = case.governing, "passes" if case.passed else "FAILS"
+    return (
+        f"{case.situation.label} {outcome}: {check.label[0].lower() + check.label[1:]}, "
+        f"{factor_text(check.provided)} against {required_text(check.required)}."
+    )
+
+
+def bases_text(result: CheckResult) -> str:
+    if len({case.basis for case in result.cases}) > 1:
+        return "design values, but characteristic in the earthquake"
+    return f"{result.basis} values"
+
+
+def _case_verdict(result: CaseResult) -> str:
     check = result.governing
     outcome = "Passes" if result.passed else "Fails"
     where = f" ({result.situation.label})" if result.situation.label else ""
@@ -54,6 +79,8 @@ def forces_basis(case: CaseResult, wall: MethodResult) -> str:
 def state_text(case: CaseResult, method: str) -> str:
     """Sentences that name the stage, the method and the state that the diagrams belong to."""
     wall, stage = case.methods[method], f"{case.stage}. " if case.stage else ""
+    if case.situation.section.earthquake:
+        stage = f"{case.situation.label}. "
     if wall.internal_forces is None:
         return stage + no_balance_text(method)
     lacking = wall.strength_factor is not None and wall.strength_factor < 1

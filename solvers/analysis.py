@@ -1,14 +1,16 @@
 """The check of a section: every method, the slip circles and heave in every case, and one verdict."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, replace
 from typing import NamedTuple
 
 from solvers.berm.front import Front, FrontMethod
 from solvers.berm.methods import DEFAULT_METHODS, METHODS
-from solvers.cautions import balance_cautions, failed_check_cautions, input_cautions
+from solvers.cautions import balance_cautions, check_cautions, input_cautions
 from solvers.comparison import comparison_cautions, governing_method_cautions
 from solvers.interruption import checkpoint, interruptible
+from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
@@ -23,6 +25,7 @@ from solvers.results import (
     SlipCircle,
     WaterResult,
 )
+from solvers.seismic import seismic_cautions, sliding_checks
 from solvers.slopes.search import face_circle, overall_circle
 from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import Limits, moments_of
@@ -114,6 +117,9 @@ def _solve_method(name: str, situation: Situation, planar: _Solved | None = None
         if balanced.rank > planar.balance.rank:
             cautions += [_FACTOR_HELD] * (balanced.rank > _SAME * planar.balance.rank)
             balancing, balanced = METHODS["mcw"].front, planar.balance
+    if (sliding := min((each.provided or 0.0 for each in sliding_checks(situation)), default=math.inf)) < balanced.rank:
+        balanced = Balance(sliding, None, ground_slides=True)
+        result = replace(result, strength_factor=sliding)
     if balanced.pressures is not None:
         result = replace(result, strength_factor=balanced.factor, balanced_pivot_depth=balanced.pressures.pivot_depth)
     if forces := structural_forces(balancing, situation, balanced):
@@ -175,23 +181,25 @@ def _comparison(situation: Situation, solved: dict[str, _Solved]) -> Comparison 
     return Comparison(name, governing.pivot_depth, *moments, solved[name].wall, solved["curved"].wall)
 
 
-def _check_case(situation: Situation, names: Sequence[str]) -> CaseResult:
+def _check_case(situation: Situation, asked: Sequence[str]) -> CaseResult:
+    names = [name for name in asked if name in SEISMIC_METHODS or not situation.earthquake]
     planar, governing = _solve_method("mcw", situation), situation.section.analysis.governing_method
     solved = {name: planar if name == "mcw" else _solve_method(name, situation, planar) for name in names}
     face, overall = face_circle(situation), overall_circle(situation)
     checks = (solved[governing].wall, *ground_checks(situation, face, overall))
     comparison = _comparison(situation, solved)
     cautions = [
+        *seismic_cautions(situation, checks, overall, asked),
         *(comparison_cautions(comparison) if comparison else ()),
         *governing_method_cautions(governing, solved[governing].wall, planar.wall),
-        *failed_check_cautions(checks),
+        *check_cautions(checks),
         *(caution for each in solved.values() for caution in each.cautions),
         *input_cautions(situation, planar.result, solved[governing].result),
     ]
     behind, front = situation.water.behind, situation.water.front
     return CaseResult(
         stage=situation.stage,
-        combination=situation.factors.name,
+        combination=situation.combination,
         basis="design" if situation.factors.name else "characteristic",
         water=WaterResult(behind.pressure_and_gradient(situation.toe)[0], front.gradient, behind.gradient)
         if behind and front
@@ -221,6 +229,7 @@ def ground_checks(situation: Situation, face: SlipCircle | None, overall: SlipCi
         yield Requirement("berm_face", "Berm face", factor, required, factor is not None and factor >= required)
     if overall is not None:
         yield Requirement("overall", "Overall slip", overall.factor, required, overall.factor >= required)
+    yield from sliding_checks(situation)
     if (heave := hydraulic_heave_factor(situation)) is not None:
         least = DESIGN_HYDRAULIC_FACTOR if situation.factors.name else 1.0
         yield Requirement("heave", "Seepage heave", heave, least, heave > least)

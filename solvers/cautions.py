@@ -6,10 +6,11 @@ import numpy as np
 
 from solvers.model.profile import Profile
 from solvers.model.situation import Situation
-from solvers.results import Caution, MethodResult, Requirement
-from solvers.wall.heave import water_passes_under_toe
+from solvers.results import Caution, MethodResult, Requirement, factor_text
+from solvers.wall.heave import DESIGN_HYDRAULIC_FACTOR, water_passes_under_toe
 from solvers.wall.retained import retained_pressure, undrained_stretches
 from solvers.wall.strength_factor import GREATEST_FACTOR, Balance
+from solvers.wall.westergaard import westergaard_pressure
 
 _FEWEST_NODES = 8
 
@@ -34,12 +35,26 @@ _FAILED_CHECKS = {
 }
 
 
-def failed_check_cautions(checks: tuple[Requirement, ...]) -> Iterator[Caution]:
-    return (_FAILED_CHECKS[check.name] for check in checks if not check.passed and check.name in _FAILED_CHECKS)
+def check_cautions(checks: tuple[Requirement, ...]) -> Iterator[Caution]:
+    for check in checks:
+        if not check.passed and check.name in _FAILED_CHECKS:
+            yield _FAILED_CHECKS[check.name]
+        elif check.name == "heave" and check.provided is not None and check.provided < DESIGN_HYDRAULIC_FACTOR - 1e-9:
+            yield Caution(
+                "low_heave_margin",
+                f"Seepage heave passes, but its factor of {factor_text(check.provided)} is under the 1.5 that "
+                "EN 1997-1 implies. Lengthen the wall or lower the water behind it.",
+            )
 
 
 def balance_cautions(name: str, situation: Situation, balance: Balance, result: MethodResult) -> Iterator[Caution]:
-    if balance.pressures is None:
+    if balance.ground_slides:
+        yield Caution(
+            "ground_slides_first",
+            f"By {name} the level ground slides before the wall fails. The wall's strength factor is that of the "
+            "ground, and it has no bending moment or prop force in this case.",
+        )
+    elif balance.pressures is None:
         outcome = (
             f"the wall still stands with its soil {GREATEST_FACTOR:g} times weaker. Check that it is loaded as intended"
             if balance.always_stands
@@ -76,6 +91,8 @@ def input_cautions(situation: Situation, wedges: MethodResult, wall: MethodResul
             f"With only {len(wedges.nodes)} nodes the wedges' moment is overestimated. Reduce the node spacing.",
         )
     total = wall.pressures.front_soil + wall.pressures.front_water
+    if situation.inertia:
+        total += westergaard_pressure(situation)
     if _reaches_below(total, -1e-6):
         yield Caution(
             "wall_in_tension",

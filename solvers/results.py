@@ -181,10 +181,11 @@ class Comparison:
 
 @dataclass(frozen=True, kw_only=True)
 class CaseResult:
-    """One stage under one combination of partial factors."""
+    """One stage under one combination of partial factors, or in the earthquake."""
 
     stage: str | None
     combination: str | None
+    """The name of the partial factors, or "Earthquake"."""
     basis: Literal["characteristic", "design"]
     water: WaterResult
     methods: dict[str, MethodResult]

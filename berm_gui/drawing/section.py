@@ -114,9 +114,12 @@ def _key(sketch: Sketch, result: MethodResult) -> None:
 def _stage(sketch: Sketch, situation: Situation) -> None:
     """Its name, and in dots the berm and formation that the section gives, where the stage departs from them."""
     frame, section = sketch.frame, situation.section
-    if situation.stage is not None:
+    titles = [shortened(situation.stage, 40)] if situation.stage is not None else []
+    if earthquake := situation.earthquake:
+        titles.append(f"Earthquake, kh = {earthquake.kh:g}" + f", kv = {earthquake.kv:g}" * bool(earthquake.kv))
+    if titles:
         corners = [frame.from_dots(frame.width, down) for down in (10, 26)]
-        sketch.label(Role.TITLE, shortened(situation.stage, 40), corners, [LEFT])
+        sketch.label(Role.TITLE, ". ".join(titles), corners, [LEFT])
     if situation.stage is not None or section.design.unplanned_excavation:
         final = section.wall.retained_height
         outline = [(x, final - height) for x, height in section.berm.outline] if section.berm else [(0.0, final)]

@@ -33,6 +33,8 @@ class Slice(NamedTuple):
     """On the side nearer the wall, less that on the other."""
     face_water: float
     """The thrust of standing water towards the wall."""
+    inertia: float
+    """Of the soil, its pore water and the surcharges, away from the wall."""
     cohesion: float
     adhesion: float
     friction: float
@@ -69,6 +71,7 @@ def wedge_slices(situation: Situation, node: Node, exit_point: Point) -> list[Sl
         standing = situation.water.standing_pressure(z)
         strips = [strip for strip in situation.strips_in_front if sign < 0 or not strip.variable]
         load = standing + sum(strip.pressure * ((x > strip.near) & (x < strip.far)) for strip in strips)
+        weight = float((column.total_stress(base, band) - column.total_stress(z, column.band(z))) @ run)
         longest = int(run.argmax())
         friction = math.degrees(math.atan(column.friction[band[longest]]))
         slices.append(
@@ -77,12 +80,13 @@ def wedge_slices(situation: Situation, node: Node, exit_point: Point) -> list[Sl
                 width=far - near,
                 length=float(along.sum()),
                 area=float((base - z) @ run),
-                weight=float((column.total_stress(base, band) - column.total_stress(z, column.band(z))) @ run),
+                weight=weight,
                 load=float(load @ run),
                 plane_water=float(column.pore_pressure(base, band) @ along),
                 side_water=water_between(ground[own[0], 1], node.depth + gradient * near)
                 - water_between(ground[own[-1] + 1, 1], node.depth + gradient * far),
                 face_water=float(standing @ fall),
+                inertia=sign * situation.inertia * (weight + float((load - standing) @ run)),
                 cohesion=sign * float(column.cohesion_at(base, band) @ along),
                 adhesion=sign * adhesion * (far - near) / reach,
                 friction=sign * friction,

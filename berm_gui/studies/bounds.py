@@ -81,6 +81,8 @@ def basis_text(bounds: Bounds) -> str:
     situation, approach = bounds.situation, bounds.approach_left_off
     stage = f", for the stage “{situation.stage}” alone" if situation.stage else ""
     sentences = [f"Characteristic values{stage}."]
+    if any(caution.code == "earthquake_left_out" for caution in bounds.warnings):
+        sentences.append("This is the static case: the earthquake is left out.")
     if approach:
         sentences.append(f"The partial factors of {approach} are left off, so this is no check to EN 1997-1.")
     if situation.section.design.unplanned_excavation:

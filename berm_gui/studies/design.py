@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from berm_gui.curved_notice import curved_notice, listed_checks
 from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
-from berm_gui.wording import factor_text, outcome_text, required_text
+from berm_gui.wording import bases_text, factor_text, outcome_text, required_text
 from solvers.analysis import check
 from solvers.model.parsing import declaration_at
 from solvers.model.situation import Situation
@@ -110,7 +110,7 @@ def _named(answer: Answer, hurdle: Hurdle) -> str:
 
 
 def checks_caption(answer: Answer) -> str:
-    return f"Checks with {dimension_text(answer.dimension)} {answer.checked_at:.3f} m: {answer.result.basis} values"
+    return f"Checks with {dimension_text(answer.dimension)} {answer.checked_at:.3f} m: {bases_text(answer.result)}"
 
 
 def check_rows(answer: Answer) -> list[list[str]]:

@@ -69,6 +69,8 @@ def sweep_summary(sweep: Sweep) -> str:
 
 def sweep_notes(sweep: Sweep) -> list[str]:
     notes = [f"Figures are {sweep.basis} values, each the worst over the stages and combinations."]
+    if any(item.name == "backfill" for row in sweep.rows for item in row.checks):
+        notes.append("The earthquake is one of those cases, with characteristic values and its own required factor.")
     if any("pivot_left_out" in row.warnings for row in sweep.rows):
         notes.append("Where the typed pivot falls off the embedded length, the moment factor uses the balanced pivot.")
     return notes

@@ -31,6 +31,14 @@ def _cross(first: Points, second: Points) -> Array:
     return first.real * second.imag - first.imag * second.real
 
 
+def _add_round_blocks(totals: Array, along_lines: Array) -> None:
+    """Adds to each block the integral along its base and its two joints."""
+    count = len(totals)
+    totals += along_lines[:count]
+    totals[:-1] += along_lines[count:]
+    totals[1:] -= along_lines[count:]
+
+
 class _Integrals:
     """Running integrals of some quantities, each linear on every piece of a line."""
 
@@ -68,6 +76,11 @@ class BlockForces:
             ),
             axis=1,
         )
+        self.inertia = situation.inertia
+        if self.inertia:
+            pushed = self.inertia * surface.solid_offset(situation.water) * sides.real
+            start[1] += pushed[0]
+            end[1] += pushed[1]
         self.loads = _Integrals(self.corner_stations, start / lengths, (end - start) / lengths**2)
 
         angle = np.arctan(column.friction)
@@ -82,6 +95,7 @@ class BlockForces:
         edges = np.append(column.top, column.top[-1] + 1.0)
         quantities = [stress, cohesion, *((normal, normal * angle) if np.ptp(self.angles) else ())]
         self.soil = _Integrals(edges, *np.stack(quantities, axis=1))
+        self.shear = _Integrals(edges, self.inertia * column.stress[None], self.inertia * column.weight[None])
         adhesion = np.array((column.adhesion, 0 * column.adhesion))
         self.wall = _Integrals(edges, *np.stack((adhesion, normal, normal * np.tan(column.passive_ratio * angle)), 1))
 
@@ -113,12 +127,14 @@ class BlockForces:
 
         weight, thrust, variable = loads = self.loads.to(stations)
         loads[:, 1:] -= loads[:, :-1].copy()
-        weight += carried[:count]
-        weight[:-1] += carried[count:]
-        weight[1:] -= carried[count:]
+        _add_round_blocks(weight, carried)
         heading = along[:count] * dilation[:count]
+        lift = heading.imag
+        if self.inertia:
+            _add_round_blocks(thrust, self.shear.mean(-first.imag, -second.imag)[0] * line.real)
+            lift = lift - self.inertia * heading.real
         # A variable load counts only where it helps the mechanism.
-        power = weight * heading.imag + variable * np.minimum(heading.imag, 0.0) - thrust * heading.real + bond[:count]
+        power = weight * heading.imag + variable * np.minimum(lift, 0.0) - thrust * heading.real + bond[:count]
 
         inner, outer = heading[:-1], heading[1:]
         turn = _cross(inner, outer)

@@ -1,6 +1,7 @@
 """The curved method: from every node, the critical passive mechanism among slip surfaces that may bend and dip."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -88,8 +89,12 @@ def _rankine_force(situation: Situation, depths: Array) -> Array:
 def _level_ground_limit(situation: Situation, depths: Array) -> Array:
     """The force under level ground at the berm's top, with a spiral's coefficient for the weight of each layer.
 
-    Blocks that only slide are up to 2% too strong where a rough wall pushes dense soil.
+    Blocks that only slide are up to 2% too strong where a rough wall pushes dense soil. The spiral is static, so in an
+    earthquake it only keeps the force from exceeding the static one.
     """
+    if situation.inertia:
+        still = _level_ground_limit(replace(situation, earthquake=None), depths)
+        return np.minimum(still, level_passive_force(situation, depths))
     column, crest = situation.front, float(situation.surface.z.min())
     edges = merged(cut(column.top, crest, situation.toe), depths)
     band = column.band(edges[:-1])

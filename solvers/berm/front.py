@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.coefficients.level_ground import level_pressure
+from solvers.coefficients.level_ground import LevelGround
 from solvers.model.column import Column
-from solvers.model.ground import Strip
 from solvers.model.profile import Array, Mask, Profile
 from solvers.model.situation import Situation
 from solvers.results import Caution, Node
 from solvers.wall.surcharge import strip_stress
+from solvers.wall.westergaard import westergaard_pressure
 
 
 class Wedges(NamedTuple):
@@ -49,25 +49,25 @@ FrontMethod = Callable[[Situation, float | None], Front]
 def water_on_front(situation: Situation, column: Column, ground: float) -> Profile:
     """Standing water down to the ground, and pore water below."""
     pore = column.pore_profile(ground, situation.toe)
+    if situation.inertia:
+        pore += westergaard_pressure(situation).scaled(-1)
     surface = situation.water.depth_in_front
     if surface is None or surface >= ground:
         return pore
     return Profile.line(surface, ground, 0.0, situation.water.unit_weight * (ground - surface)) + pore
 
 
-def level_front_pressure(
-    situation: Situation,
-    column: Column,
-    ground: float,
-    *,
-    passive: bool,
-    surcharge: float = 0.0,
-    strips: Sequence[Strip] | None = None,
-) -> Profile:
-    """With level ground in front, under its standing water and surcharges."""
+def level_front(
+    situation: Situation, column: Column, ground: float, *, passive: bool, surcharge: float = 0.0
+) -> LevelGround:
+    """Level ground in front, under its standing water and surcharges."""
     standing = float(situation.water.standing_pressure(np.array(ground)))
-    loads = situation.strips_in_front if strips is None else strips
-    added = strip_stress(loads, column, ground, situation.toe, passive=passive)
-    return level_pressure(
-        column, ground, situation.toe, passive=passive, surcharge=surcharge + standing, added_stress=added
-    )
+    added = strip_stress(situation.strips_in_front, column, ground, situation.toe, passive=passive)
+    return LevelGround(column, ground, situation.toe, surcharge, standing, added)
+
+
+def level_front_pressure(
+    situation: Situation, column: Column, ground: float, *, passive: bool, surcharge: float = 0.0
+) -> Profile:
+    level = level_front(situation, column, ground, passive=passive, surcharge=surcharge)
+    return level.pressure(passive=passive, inertia=situation.inertia)

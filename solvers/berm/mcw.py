@@ -8,6 +8,7 @@ import numpy as np
 from solvers.berm.front import Wedges, level_front_pressure
 from solvers.berm.minimise import least_in_groups, local_minima
 from solvers.berm.wedge_force import (
+    FLATTEST_BELOW_FORMATION,
     LayeredWedgeForces,
     Pieces,
     UniformWedgeForces,
@@ -19,7 +20,6 @@ from solvers.model.profile import Array, Indices, Mask, merged
 from solvers.model.situation import Situation
 from solvers.results import Node
 
-FLATTEST_BELOW_FORMATION = 0.002
 STEEPEST_PASSIVE = math.radians(60)
 FLATTEST_ACTIVE = math.radians(30)
 STEEPEST_ACTIVE = math.radians(80)
@@ -39,17 +39,19 @@ class _Ranges(NamedTuple):
 
 
 def planar_wedges(situation: Situation, depths: Array, passive: Mask) -> Wedges:
-    uniform = has_one_strength(situation)
+    uniform = _is_plain(situation)
     size = _BATCH if uniform else max(16, 64 * _BATCH // (len(situation.front.top) * len(situation.surface.x)))
     batches = [
         _search(situation, depths[at : at + size], passive[at : at + size], uniform)
         for at in range(0, len(depths), size)
     ]
     angle, force, exit_x = batches[0] if len(batches) == 1 else np.concatenate(batches, axis=1)
+    flattest = _flattest_active(situation)
     limited = np.where(
-        passive, angle > STEEPEST_PASSIVE - 1e-6, (angle < FLATTEST_ACTIVE + 1e-6) | (angle > STEEPEST_ACTIVE - 1e-6)
+        passive, angle > STEEPEST_PASSIVE - 1e-6, (angle < flattest + 1e-6) | (angle > STEEPEST_ACTIVE - 1e-6)
     )
-    if not uniform or not situation.front.drained[situation.front.band(depths[:1] - _EDGE)]:
+    one_strength = uniform or (situation.inertia and has_one_strength(situation))
+    if not one_strength or not situation.front.drained[situation.front.band(depths[:1] - _EDGE)]:
         force = _held_to_level_ground(situation, depths, passive, force)
     planes = np.zeros((len(depths), 2, 2))
     planes[:, 0, 1], planes[:, 1, 0], planes[:, 1, 1] = depths, exit_x, depths - exit_x * np.tan(angle)
@@ -60,13 +62,26 @@ def force_against_angle(situation: Situation, node: Node) -> tuple[Array, Array]
     """Angles in degrees, and the force of each plane from a node at the section's mobilisation factor."""
     situation = situation.as_tabulated()
     passive = node.state == "passive"
-    forces, piece, _, low, high = _ranges(
-        situation, np.array([node.depth]), np.array([passive]), has_one_strength(situation)
-    )
+    forces, piece, _, low, high = _ranges(situation, np.array([node.depth]), np.array([passive]), _is_plain(situation))
     angles = (low + (high - low) * np.linspace(0, 1, 80)[:, None]).ravel()
     values = forces.signed_force(np.tile(piece, 80))(angles) * (1 if passive else -1)
     order = angles.argsort()
     return np.degrees(angles[order]), values[order]
+
+
+def _is_plain(situation: Situation) -> bool:
+    """Only the sliced wedge counts inertia. In one soil its slices add up to the plain wedge."""
+    return not situation.inertia and has_one_strength(situation)
+
+
+def _flattest_active(situation: Situation) -> float:
+    """Inertia flattens the critical plane, as far as level. The active force has a pole at φ′ + δ − 90°."""
+    if not situation.inertia:
+        return FLATTEST_ACTIVE
+    column = situation.front
+    angles = np.arctan(column.friction[column.top < situation.toe])
+    pole = float(angles.max() + (angles * column.active_ratio[: len(angles)]).max()) - math.pi / 2
+    return min(max(pole + 10 * _POLE_MARGIN, FLATTEST_BELOW_FORMATION), FLATTEST_ACTIVE)
 
 
 def _search(situation: Situation, depths: Array, passive: Mask, uniform: bool) -> tuple[Array, Array, Array]:
@@ -82,7 +97,7 @@ def _ranges(situation: Situation, depths: Array, passive: Mask, uniform: bool) -
     surface = situation.surface
     to_corners = np.arctan2(depths[:, None] - surface.z, surface.x)
     flattest = np.where(
-        passive, np.where(depths > situation.formation, FLATTEST_BELOW_FORMATION, -np.inf), FLATTEST_ACTIVE
+        passive, np.where(depths > situation.formation, FLATTEST_BELOW_FORMATION, -np.inf), _flattest_active(situation)
     )
     steepest = np.where(passive, STEEPEST_PASSIVE, STEEPEST_ACTIVE)
     low = np.maximum(to_corners[:, 1:], flattest[:, None]) + _EDGE

@@ -95,10 +95,11 @@ def _cautions(
             "Look at that wedge: it decides the berm's support.",
         )
     if (limited := wedges.limited[shown] & (found > 0)).any():
+        flattest = "level" if situation.inertia else "30°"
         yield Caution(
             "angle_limit",
-            f"The critical plane {stretch_text(depths[limited])} lies on a limit of the search (60° passive, 30° or "
-            "80° active), so a worse one may lie beyond it. Look at force against angle there.",
+            f"The critical plane {stretch_text(depths[limited])} lies on a limit of the search (60° passive, "
+            f"{flattest} or 80° active), so a worse one may lie beyond it. Look at force against angle there.",
         )
 
 

@@ -2,6 +2,7 @@
 
 The pore pressures on the wall, the plane and the ground are combined first, which leaves an effective weight W′ and a
 horizontal remainder H from the ground surface. Both are integrated exactly. Forces are per metre of wall.
+An earthquake's inertia joins H: away from the wall in a passive wedge, and towards it in an active one.
 """
 
 import math
@@ -14,6 +15,8 @@ from solvers.model.ground import Point
 from solvers.model.profile import Array, Indices, Profile, cut, merged, running_sum
 from solvers.model.rules import STEEPEST_FRICTION
 from solvers.model.situation import Situation
+
+FLATTEST_BELOW_FORMATION = 0.002
 
 
 def limit_force(slope: Array, weight: Array, bond: Array, thrust: Array, friction: Array, roughness: Array) -> Array:
@@ -71,6 +74,10 @@ def _segment_table(situation: Situation) -> Array:
     active = passive.copy()
     if variable.any():
         active[4:7] = integral(offset + variable, run)
+    if inertia := situation.inertia:
+        solid = situation.surface.solid_offset(situation.water)
+        passive[7:] += integral(inertia * solid, run)
+        active[7:] -= integral(inertia * (solid + variable), run)
     return np.concatenate((passive, active), axis=1)
 
 
@@ -97,7 +104,7 @@ class WedgeForces:
 
 
 class UniformWedgeForces(WedgeForces):
-    """For one strength all the way down. Weights and water may still change with depth."""
+    """For one strength all the way down, and no inertia. Weights and water may still change with depth."""
 
     def __init__(self, situation: Situation, pieces: Pieces) -> None:
         super().__init__(situation, pieces)
@@ -207,7 +214,8 @@ class LayeredWedgeForces(WedgeForces):
         column, corners = self.situation.front, self.situation.surface.x[1:-1]
         ground = _Exits(*self.table)
         per_run = 1 / np.maximum(ground.run, 1e-100)
-        has_thrust = self.situation.surface.unbalanced.any()
+        inertia = self.situation.inertia
+        has_thrust = inertia or self.situation.surface.unbalanced.any()
         band, rises = self.band[:, None], depth - self.edges[:, None]
         # Each band's stress and cohesion, carried on to the node's depth.
         stress, stress_rate = column.effective_stress(depth, band), (column.weight - column.pore_gradient)[band]
@@ -235,6 +243,8 @@ class LayeredWedgeForces(WedgeForces):
             thrust = np.zeros(1)
             if has_thrust:
                 thrust = by_slice(ground.thrust, ground.thrust_rate, ground.thrust_bend, exits.thrust_to(along))
+            if inertia:
+                thrust += inertia * sign * run * column.total_stress(depth - rise, band)
             bond = run * (cohesion - cohesion_rate * rise)
             total: Array = limit_force(slope, weight, bond, thrust, friction, roughness).sum(axis=0)
             return sign * total
@@ -281,15 +291,22 @@ def level_passive_wedge(situation: Situation, depths: Array, start: Point) -> tu
     friction = column.friction[soil]
     roughness = np.tan(column.passive_ratio[soil] * np.arctan(friction))
 
-    def least(stress: Array) -> tuple[Array, Array]:
+    inertia = situation.inertia
+    mass = within_layers(column.total_stress(ends, band) - column.stress_at(crest)) if inertia else 0.0
+
+    def least(surcharge: Array | float) -> tuple[Array, Array]:
         # F = (a t² + b t + c) / (t (p − q t)) in t = tan θ, and its least value is at the root of a quadratic.
-        stress = np.maximum(stress, 0.0)
-        a, b, c = bond + adhesion, stress + adhesion * friction, stress * friction + bond + 1e-100
+        weight, shear = np.maximum(stress + surcharge, 0.0), inertia * (mass + surcharge)
+        a, b, c = bond + adhesion, weight + (adhesion + shear) * friction, weight * friction + bond - shear + 1e-100
         p, q = 1 - roughness * friction, friction + roughness
-        slope = c * p / (c * q + np.sqrt((c * q) ** 2 + c * p * (a * p + b * q)) + 1e-100)
+        held = np.maximum(c, 1e-100)
+        slope = held * p / (held * q + np.sqrt((held * q) ** 2 + held * p * (a * p + b * q)) + 1e-100)
+        if inertia:
+            # Where c is negative the layer slides by itself, on the flattest plane allowed.
+            slope = np.maximum(slope, FLATTEST_BELOW_FORMATION)
         return slope, (((a * slope + b) * slope + c) / (slope * (p - q * slope))).sum(axis=0)
 
-    slope, total = least(stress)
+    slope, total = least(0.0)
     run = thickness / np.maximum(slope, 1e-100)
     if not (strips := [strip for strip in situation.strips_in_front if not strip.variable]):
         return total, run.sum(axis=0)
@@ -299,4 +316,4 @@ def level_passive_wedge(situation: Situation, depths: Array, start: Point) -> tu
         strip.pressure * (np.clip(far, strip.near, strip.far) - np.clip(far - run, strip.near, strip.far))
         for strip in strips
     )
-    return least(stress + carried * slope)[1], run.sum(axis=0)
+    return least(carried * slope)[1], run.sum(axis=0)

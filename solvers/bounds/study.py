@@ -26,6 +26,9 @@ _EASED_SEEPAGE = Caution(
     "Linear seepage through the standing water would leave the drowned ground in tension, so the bounds take the "
     "water as hydrostatic down to formation. The methods do not, so part of their difference is the water's.",
 )
+_STATIC_ONLY = Caution(
+    "earthquake_left_out", "These bounds are for the static case only. They say nothing of the wall in the earthquake."
+)
 
 
 def find_bounds(
@@ -34,9 +37,11 @@ def find_bounds(
     subjects: Collection[Subject] = SUBJECTS,
     report: Callable[[float, Bounds], None] = lambda fraction, so_far: None,
 ) -> Bounds:
-    """With characteristic values, in the named stage or else the one that governs the check."""
+    """Static and with characteristic values, in the named stage or else the one that governs the check."""
     approach = section.design.approach
     bounds = Bounds(_situation(section, stage), None if approach == "none" else approach)
+    if section.earthquake:
+        bounds = replace(bounds, warnings=(_STATIC_ONLY,))
     wanted = [subject for subject in SUBJECTS if subject in subjects]
     for done, subject in enumerate(wanted):
         start = _passive_moment if subject == "passive_moment" else _strength_factor
@@ -57,6 +62,7 @@ def _situation(section: Section, stage: str | None) -> Situation:
     if stage is not None and stage not in names:
         choice = f"choose from {', '.join(map(repr, names))}" if names else "this section has none"
         raise InputError(f"{stage!r} is not a stage: {choice}")
+    section = section.model_copy(update={"earthquake": None})
     if stage is None and names:
         stage = check(section, ()).stage
     characteristic = edited(section, {("design", "approach"): "none"})

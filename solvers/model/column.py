@@ -84,7 +84,7 @@ class Column(NamedTuple):
         return self._replace(pore=self.pore * wet, pore_gradient=self.pore_gradient * wet)
 
 
-def build_column(strata: Sequence[Stratum], water: WaterSide | None, factors: Factors) -> Column:
+def build_column(strata: Sequence[Stratum], water: WaterSide | None, factors: Factors, gravity: float = 1.0) -> Column:
     stratum_tops = [stratum.top for stratum in strata]
     tops = sorted({*stratum_tops, *((water.depth, max(water.toe, water.depth)) if water else ())})
     rows = []
@@ -92,7 +92,7 @@ def build_column(strata: Sequence[Stratum], water: WaterSide | None, factors: Fa
     for top, bottom in zip(tops, [*tops[1:], tops[-1]], strict=True):
         _, soil, datum = strata[bisect_right(stratum_tops, top) - 1]
         submerged = water is not None and top >= water.depth
-        weight = (soil.saturated_unit_weight or soil.unit_weight) if submerged else soil.unit_weight
+        weight = gravity * ((soil.saturated_unit_weight or soil.unit_weight) if submerged else soil.unit_weight)
         pore = water.pressure_and_gradient(top) if water and not soil.undrained else (0.0, 0.0)
         rows.append((top, stress, weight, *pore, *_strength(soil, top - datum, factors)))
         stress += weight * (bottom - top)

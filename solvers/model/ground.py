@@ -86,6 +86,10 @@ class Surface(NamedTuple):
     unbalanced: Array
     """Rows for both ends: pore pressure just inside the ground less the pressure of water standing on it."""
 
+    def solid_offset(self, water: Seepage) -> Array:
+        """The offset without standing water, which passes no shear to the ground as it shakes."""
+        return self.offset - water.standing_pressure(np.array((self.z[:-1], self.z[1:])))
+
 
 def build_surface(points: Sequence[Point], column: Column, strips: Sequence[Strip], water: Seepage | None) -> Surface:
     line = split_at_depths([*points, (FAR, points[-1][1])], column.top.tolist())

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.problems import FieldPath, Problem
 from solvers.model.section import Berm, Section
 from solvers.model.soil import Soil
@@ -28,6 +29,9 @@ def conflicts(section: Section) -> Iterator[Problem]:
                 yield Problem(("water", key), 'is missing: give a depth in m, or make the model "dry"')
     yield from _supports_and_loads(section)
     yield from _stages(section)
+    if section.earthquake is not None and (method := section.analysis.governing_method) not in SEISMIC_METHODS:
+        reason = 'does not count an earthquake: choose "mcw" or "curved", or remove the earthquake'
+        yield Problem(("analysis", "governing_method"), reason, method)
 
 
 def _wall(section: Section) -> Iterator[Problem]:

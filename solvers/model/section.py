@@ -4,6 +4,7 @@ import math
 from typing import Annotated, Literal
 
 from solvers.model.design_code import Design
+from solvers.model.earthquake import Earthquake
 from solvers.model.fields import Choice, Declared, Number, Points, Rows, Switch, Table, Text
 from solvers.model.loads import LineLoad, Prop, Surcharge
 from solvers.model.soil import Layer, Soil
@@ -172,6 +173,20 @@ class Analysis(Table):
             ),
         ),
     ] = "mcw"
+    retained_theory: Annotated[
+        Literal["coulomb", "rankine", "log_spiral", "janbu", "eurocode"],
+        Choice(
+            "Theory behind the wall",
+            "Gives both coefficients of the retained soil. Coulomb's passive is high on a rough wall.",
+            options=(
+                ("coulomb", "Coulomb"),
+                ("rankine", "Rankine"),
+                ("log_spiral", "Log spiral"),
+                ("janbu", "Janbu"),
+                ("eurocode", "EN 1997-1 Annex C.2"),
+            ),
+        ),
+    ] = "coulomb"
     tension_cracks: Annotated[
         Literal["dry", "flooded"],
         Choice(
@@ -263,3 +278,6 @@ class Section(Table):
     ] = ()
     analysis: Annotated[Analysis, Declared("Analysis", "Settings of the check.")] = Analysis()
     design: Annotated[Design, Declared("Design code", "Partial factors and unplanned excavation.")] = Design()
+    earthquake: Annotated[
+        Earthquake | None, Declared("Earthquake", "Adds a pseudo-static case to each stage, beside the static ones.")
+    ] = None

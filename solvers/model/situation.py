@@ -8,6 +8,7 @@ import numpy as np
 
 from solvers.model.column import Column, Stratum, build_column, distinct
 from solvers.model.design_code import Factors, combinations
+from solvers.model.earthquake import Earthquake
 from solvers.model.ground import FAR, Ground, Point, Strip, Surface, build_surface, dug_deeper, trimmed_ground
 from solvers.model.rules import STEEPEST_FRICTION, unplanned_depth
 from solvers.model.section import Section, Stage
@@ -33,6 +34,8 @@ class Situation:
     strips_behind: tuple[Strip, ...]
     strips_in_front: tuple[Strip, ...]
     """A variable strip is scaled by γQ/γG, since γG multiplies the pressures that follow from it."""
+    earthquake: Earthquake | None = None
+    """None in a static case. Otherwise the weights of soil, water and surcharges are already multiplied by 1 + kv."""
     mobilisation: float = 1.0
     """What the strengths have been divided by, after any partial factors."""
     _origin: "Situation | None" = None
@@ -43,8 +46,18 @@ class Situation:
         return self._origin or self
 
     @property
+    def inertia(self) -> float:
+        """Horizontal force over weight, kh / (1 + kv)."""
+        return self.earthquake.kh / (1 + self.earthquake.kv) if self.earthquake else 0.0
+
+    @property
+    def combination(self) -> str | None:
+        return "Earthquake" if self.earthquake else self.factors.name
+
+    @property
     def label(self) -> str:
-        return ", ".join(part for part in (self.stage, self.factors.name) if part)
+        static = "Static" if self.section.earthquake and not self.earthquake else None
+        return ", ".join(part for part in (self.stage, static, self.combination) if part)
 
     @property
     def has_berm(self) -> bool:
@@ -57,6 +70,8 @@ class Situation:
 
     @property
     def required_factor(self) -> float:
+        if self.earthquake:
+            return self.earthquake.required_strength_factor
         return 1.0 if self.factors.name else self.section.analysis.required_strength_factor
 
     @property
@@ -98,13 +113,16 @@ class Situation:
 
 
 def situations(section: Section) -> list[Situation]:
-    """Each stage under each combination, stage by stage."""
+    """Each stage under each combination and then any earthquake, which takes no partial factors."""
     stages: tuple[Stage | None, ...] = section.stages or (None,)
-    return [_situation(section, stage, factors) for stage in stages for factors in combinations(section.design)]
+    loadings: list[tuple[Factors, Earthquake | None]] = [(factors, None) for factors in combinations(section.design)]
+    if section.earthquake:
+        loadings.append((Factors(), section.earthquake))
+    return [_situation(section, stage, *loading) for stage in stages for loading in loadings]
 
 
-def _situation(section: Section, stage: Stage | None, factors: Factors) -> Situation:
-    toe = section.wall.toe_depth
+def _situation(section: Section, stage: Stage | None, factors: Factors, earthquake: Earthquake | None) -> Situation:
+    toe, gravity = section.wall.toe_depth, 1 + earthquake.kv if earthquake else 1.0
     planned = formation = (stage and stage.excavation_depth) or section.wall.retained_height
     props = section.props if stage is None else section.props[: stage.props_in_place]
     prop_depth = props[0].depth if props else None
@@ -119,11 +137,11 @@ def _situation(section: Section, stage: Stage | None, factors: Factors) -> Situa
         # An excavation that is kept dry stays dry when it is dug too deep.
         if depth_in_front is not None and planned <= depth_in_front < formation:
             depth_in_front = formation
-    water = seepage(section.water, depth_behind, depth_in_front, toe)
+    water = seepage(section.water, depth_behind, depth_in_front, toe, gravity)
     layers = distinct([Stratum(layer.top_depth, layer, layer.top_depth) for layer in section.layers])
     strata = _with_fill(section, layers, planned) if len(points) > 1 else layers
-    front = build_column(strata, water.front, factors)
-    strips_in_front = _strips(section, "front", factors)
+    front = build_column(strata, water.front, factors, gravity)
+    strips_in_front = _strips(section, "front", factors, gravity)
     return Situation(
         section=section,
         stage=stage.name if stage else None,
@@ -135,10 +153,11 @@ def _situation(section: Section, stage: Stage | None, factors: Factors) -> Situa
         water=water,
         strata=tuple(strata),
         front=front,
-        behind=build_column(layers, water.behind, factors),
+        behind=build_column(layers, water.behind, factors, gravity),
         surface=build_surface(points, front, strips_in_front, water),
-        strips_behind=_strips(section, "behind", factors),
+        strips_behind=_strips(section, "behind", factors, gravity),
         strips_in_front=strips_in_front,
+        earthquake=earthquake,
     )
 
 
@@ -161,12 +180,14 @@ def _with_fill(section: Section, layers: list[Stratum], base: float) -> list[Str
     return distinct([Stratum(0.0, berm.fill, crest), founding._replace(top=base), *beneath])
 
 
-def _strips(section: Section, side: str, factors: Factors) -> tuple[Strip, ...]:
+def _strips(section: Section, side: str, factors: Factors, gravity: float) -> tuple[Strip, ...]:
     return tuple(
         Strip(
             near=load.offset,
             far=FAR if load.width is None else load.offset + load.width,
-            pressure=load.pressure * (factors.variable / factors.permanent if load.action == "variable" else 1.0),
+            pressure=gravity
+            * load.pressure
+            * (factors.variable / factors.permanent if load.action == "variable" else 1.0),
             variable=load.action == "variable",
         )
         for load in section.surcharges

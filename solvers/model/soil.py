@@ -88,7 +88,15 @@ class Soil(Table):
     ] = None
     dilation_angle: Annotated[
         float | None,
-        Number("Dilation angle", "Kept for finite elements.", symbol="ψ", unit="°", low=0, high=60, advanced=True),
+        Number(
+            "Dilation angle",
+            "For zero extension lines, which otherwise take φ′ − 35°. Kept for finite elements.",
+            symbol="ψ",
+            unit="°",
+            low=0,
+            high=60,
+            advanced=True,
+        ),
     ] = None
 
     @property

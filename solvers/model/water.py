@@ -54,8 +54,10 @@ class Seepage:
         return self.unit_weight * np.maximum(depth - self.front.depth, 0.0)
 
 
-def seepage(water: Water, depth_behind: float | None, depth_in_front: float | None, toe: float) -> Seepage:
-    weight = water.unit_weight
+def seepage(
+    water: Water, depth_behind: float | None, depth_in_front: float | None, toe: float, gravity: float = 1.0
+) -> Seepage:
+    weight = water.unit_weight * gravity
     if water.model == "dry" or depth_behind is None or depth_in_front is None:
         return Seepage(None, None, weight, flows=False)
     length_behind, length_front = toe - depth_behind, toe - depth_in_front

@@ -7,9 +7,10 @@ import numpy as np
 
 from solvers.model.column import Column
 from solvers.model.ground import Surface, build_surface
-from solvers.model.profile import Array, merged
+from solvers.model.profile import Array, Indices, merged, running_sum
 from solvers.model.situation import Situation
 from solvers.model.water import Seepage
+from solvers.wall.westergaard import westergaard_load
 
 _SLICES = 20
 _BEHIND = 1e5
@@ -26,6 +27,14 @@ class Circles(NamedTuple):
     right: Array
 
 
+class _Shaking(NamedTuple):
+    inertia: float
+    segments: Array
+    """Rows: the ground's depth at the segment's distance, its rate, the stress offset of solids there, and its rate."""
+    stress_integrals: Array
+    """Of total stress over depth, down to the top of each band."""
+
+
 @dataclass(frozen=True)
 class Terrain:
     """Ground and soil on both sides of the wall. Distances are negative behind it."""
@@ -40,12 +49,14 @@ class Terrain:
     """Depths at which a slice must end."""
     standing_water: Seepage | None
     line_loads: tuple[tuple[float, float], ...]
+    shaking: _Shaking | None = None
 
     @staticmethod
     def of(situation: Situation, *, both_sides: bool) -> "Terrain":
         front, surface = situation.front, situation.surface
         segments, corners = _segments(surface, 1.0), surface.x[1:-1]
         keys, bands, levels = front.top, front, front.top[front.top > surface.z.min()]
+        retained = None
         if both_sides:
             behind = situation.behind
             retained = build_surface([(0.0, 0.0)], behind, situation.strips_behind, None)
@@ -56,12 +67,55 @@ class Terrain:
             levels = merged(levels, behind.top[1:])
         standing = situation.water if situation.water.stands_above(situation.formation) else None
         loads = tuple((depth, force / situation.factors.permanent) for depth, force in situation.line_loads)
-        return Terrain(corners, segments, keys, bands, levels, standing, loads if both_sides else ())
+        loads = (*loads, *westergaard_load(situation)) if both_sides else ()
+        shaking = _shaking(situation, retained) if situation.inertia else None
+        return Terrain(corners, segments, keys, bands, levels, standing, loads, shaking)
+
+    def band(self, x: Array, depth: Array) -> Indices:
+        return self.band_keys[1:].searchsorted(depth + _BEHIND * (x < 0), side="right")
+
+
+def _lines(surface: Surface, ends: Array, direction: float) -> tuple[Array, Array]:
+    """The start and the rate of something that is linear along each segment."""
+    return ends[0], direction * (ends[1] - ends[0]) / np.maximum(np.diff(surface.x), 1e-100)
 
 
 def _segments(surface: Surface, direction: float) -> Array:
-    rate = (surface.offset[1] - surface.offset[0]) / np.maximum(np.diff(surface.x), 1e-100)
-    return np.array((direction * surface.x[:-1], surface.offset[0], direction * rate, surface.variable))
+    return np.array((direction * surface.x[:-1], *_lines(surface, surface.offset, direction), surface.variable))
+
+
+def _shaking(situation: Situation, retained: Surface | None) -> _Shaking:
+    def rows(surface: Surface, solid: Array, direction: float) -> Array:
+        depths = np.array((surface.z[:-1], surface.z[1:]))
+        return np.array((*_lines(surface, depths, direction), *_lines(surface, solid, direction)))
+
+    def integrals(column: Column) -> Array:
+        return running_sum((column.stress[:-1] + column.stress[1:]) / 2 * np.diff(column.top))
+
+    segments = rows(situation.surface, situation.surface.solid_offset(situation.water), 1.0)
+    totals = integrals(situation.front)
+    if retained is not None:
+        segments = np.concatenate((rows(retained, retained.offset, -1.0)[:, ::-1], segments), axis=1)
+        totals = np.concatenate((totals, integrals(situation.behind)))
+    return _Shaking(situation.inertia, segments, totals)
+
+
+def _inertia_moments(terrain: Terrain, shaking: _Shaking, x: Array, base: Array, centre: Array) -> tuple[Array, Array]:
+    """About the centre's depth: of each slice for its width, and of a unit surcharge on it."""
+    segment, bands = terrain.corners.searchsorted(x), terrain.bands
+    ground, fall, solid, rate = shaking.segments.take(segment, axis=1)
+    along = x - terrain.segments[0].take(segment)
+    ground, solid = ground + fall * along, solid + rate * along
+
+    def stress_and_integral(depth: Array) -> tuple[Array, Array]:
+        band = terrain.band(x, depth)
+        stress = bands.total_stress(depth, band)
+        return stress, shaking.stress_integrals[band] + (bands.stress[band] + stress) / 2 * (depth - bands.top[band])
+
+    # The moment of the soil's weight, integrated by parts.
+    (stress, to_base), (_, to_ground) = stress_and_integral(base), stress_and_integral(ground)
+    moment = stress * (base - centre) + solid * (ground - centre) - to_base + to_ground
+    return shaking.inertia * moment, shaking.inertia * (ground - centre)
 
 
 def bishop_factors(terrain: Terrain, circles: Circles) -> Array:
@@ -85,7 +139,7 @@ def bishop_factors(terrain: Terrain, circles: Circles) -> Array:
 
     origin, offset, rate, variable = terrain.segments.take(terrain.corners.searchsorted(x), axis=1)
     bands = terrain.bands
-    band = terrain.band_keys[1:].searchsorted(depth + _BEHIND * (x < 0), side="right")
+    band = terrain.band(x, depth)
     stress = bands.total_stress(depth, band) + offset + rate * (x - origin)
     effective = stress - bands.pore_pressure(depth, band)
     if terrain.standing_water is not None:
@@ -97,20 +151,26 @@ def bishop_factors(terrain: Terrain, circles: Circles) -> Array:
     # A mass that ends on the wall cannot move towards it.
     sense = np.where((driving < 0) & (left != 0), -1.0, 1.0)
     sine, driving = sine * sense, driving * sense / radius
+    push = sine
+    if terrain.shaking is not None:
+        # Inertia acts the way that the mass slides.
+        of_slice, of_surcharge = _inertia_moments(terrain, terrain.shaking, x, depth, centre_z)
+        driving += (of_slice * width).sum(axis=1, keepdims=True) / radius
+        push = sine + of_surcharge / radius
 
     friction, cohesion = bands.friction[band], bands.cohesion_at(depth, band)
 
     def solve(surcharge: Array | float) -> Array:
         strength = (cohesion + np.maximum(effective + surcharge, 0.0) * friction) * width
         return _solve(
-            strength, friction * sine, cosine, driving + (surcharge * width * sine).sum(axis=1, keepdims=True)
+            strength, friction * sine, cosine, driving + (surcharge * width * push).sum(axis=1, keepdims=True)
         )
 
     if not terrain.segments[3].any():
         return solve(0.0)[:, 0]
     # A variable load stands only on the slices where it drives more than it holds.
-    factor = np.minimum(solve(variable * (sine > 0)), 1e6)
-    return solve(variable * (factor * sine > friction * cosine))[:, 0]
+    factor = np.minimum(solve(variable * (push > 0)), 1e6)
+    return solve(variable * (push * (factor * cosine + friction * sine) > friction))[:, 0]
 
 
 def _solve(strength: Array, lift: Array, cosine: Array, driving: Array) -> Array:

@@ -1,4 +1,4 @@
-"""Heave at formation."""
+"""Heave at formation. Neither formula counts inertia, so an earthquake case has neither factor."""
 
 import math
 
@@ -13,7 +13,7 @@ DESIGN_HYDRAULIC_FACTOR = 1.35 / 0.9
 def hydraulic_heave_factor(situation: Situation) -> float | None:
     """Critical over actual upward gradient in the lightest drained soil in front. None where no water rises."""
     front, column = situation.water.front, situation.front
-    if front is None or front.depth >= situation.toe:
+    if front is None or front.depth >= situation.toe or situation.earthquake:
         return None
     wet = column.thicknesses(max(situation.formation, front.depth), situation.toe) * column.drained > 0
     if not wet.any():
@@ -32,7 +32,7 @@ def base_heave_factor(situation: Situation) -> float | None:
     column, toe = situation.front, situation.toe
     depth = situation.formation / 2
     thickness = column.thicknesses(toe, toe + depth)
-    if column.drained @ thickness > 0:
+    if column.drained @ thickness > 0 or situation.earthquake:
         return None
     middle = np.maximum(column.top, toe) + thickness / 2
     strength = float(column.cohesion_at(middle, np.arange(len(middle))) @ thickness) / depth

@@ -2,23 +2,32 @@
 
 from functools import lru_cache
 
-from solvers.coefficients.level_ground import level_pressure
+from solvers.coefficients.level_ground import LevelGround
 from solvers.model.profile import Profile
 from solvers.model.situation import Situation
+from solvers.wall.seismic_increment import whitman_pressure, zero_extension_pressure
 from solvers.wall.surcharge import strip_stress
 
 MINIMUM_FLUID_WEIGHT = 5.0
 """kN/m³, from CIRIA C580."""
+_INCREMENTS = {"whitman": whitman_pressure, "zero_extension_line": zero_extension_pressure}
+
+
+def retained_ground(situation: Situation, *, passive: bool) -> LevelGround:
+    added = strip_stress(situation.strips_behind, situation.behind, 0.0, situation.toe, passive=passive)
+    return LevelGround(situation.behind, 0.0, situation.toe, added_stress=added)
 
 
 @lru_cache(maxsize=4)
 def retained_pressure(situation: Situation, *, passive: bool) -> Profile:
-    column, toe = situation.behind, situation.toe
-    added = strip_stress(situation.strips_behind, column, 0.0, toe, passive=passive)
-    pressure = level_pressure(column, 0.0, toe, passive=passive, added_stress=added)
+    level, analysis = retained_ground(situation, passive=passive), situation.section.analysis
+    method = situation.earthquake.retained_method if situation.earthquake else ""
+    if method in _INCREMENTS and situation.inertia and not passive:
+        pressure = _INCREMENTS[method](situation, level)
+    else:
+        pressure = level.pressure(passive=passive, theory=analysis.retained_theory, inertia=situation.inertia)
     if passive:
         return pressure
-    analysis = situation.section.analysis
     for top, bottom in undrained_stretches(situation):
         if analysis.minimum_fluid_pressure:
             pressure = pressure.at_least(_fluid(0.0, MINIMUM_FLUID_WEIGHT, top, bottom))

@@ -20,6 +20,8 @@ class Balance(NamedTuple):
     """None where the wall stands, or falls, at every factor in the range."""
     pressures: WallPressures | None
     always_stands: bool = False
+    ground_slides: bool = False
+    """The factor is that at which an earthquake slides the level ground, with the wall still standing."""
 
     @property
     def rank(self) -> float:

@@ -68,8 +68,9 @@ def stored_calculation(result: CheckResult) -> Calculation:
 
 
 def _coulomb(result: CheckResult) -> dict[str, float]:
-    """Nothing where there are several layers, since each has its own."""
-    if len(result.situation.section.layers) > 1:
+    """Nothing where there are several layers, since each has its own, or where the pressures are not Coulomb's."""
+    section = result.situation.section
+    if len(section.layers) > 1 or result.situation.earthquake or section.analysis.retained_theory != "coulomb":
         return {}
     soil = result.situation.as_tabulated().behind
     friction = math.atan(soil.friction[0])

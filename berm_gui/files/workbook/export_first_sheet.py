@@ -22,6 +22,7 @@ from berm_gui.files.workbook.export_charts import add_charts
 from berm_gui.files.workbook.export_formulas import Cell
 from berm_gui.files.workbook.export_inputs import INPUTS
 from berm_gui.wording import factor_text, method_name, verdict_text
+from solvers.coefficients.static_theories import THEORY_NAMES
 from solvers.model.fields import Number
 from solvers.model.parsing import declaration_at
 from solvers.model.section import Section
@@ -75,8 +76,11 @@ def write_first_sheet(
     _inputs(sheet, calculation)
     _moments(sheet, calculation, result)
     _stored_results(sheet, calculation, result)
+    theory = section.analysis.retained_theory
+    behind = "Coulomb's method" if theory == "coulomb" else THEORY_NAMES[theory]
+    behind = "in the earthquake" if result.situation.earthquake else behind
     for row, column, span, heading, lines in (
-        (49, layout.COULOMB_COLUMN, 2, "Behind the wall: Coulomb's method", layout.COULOMB | layout.IMPULSES),
+        (49, layout.COULOMB_COLUMN, 2, f"Behind the wall: {behind}", layout.COULOMB | layout.IMPULSES),
         (57, layout.COULOMB_COLUMN, 2, "Pore water pressures (PWP)", layout.WATER),
         (55, layout.SOLVER_COLUMN, 3, "Derived geometry", layout.GEOMETRY),
         (62, layout.SOLVER_COLUMN, 3, "Strength divided by the factor", layout.STRENGTH),

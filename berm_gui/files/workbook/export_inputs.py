@@ -76,6 +76,8 @@ def beyond_the_layout(section: Section, result: CheckResult) -> list[str]:
         "a prop": bool(section.props),
         "stages": bool(section.stages),
         "partial factors": section.design.approach != "none",
+        "an earthquake": section.earthquake is not None,
+        "a theory other than Coulomb's behind the wall": section.analysis.retained_theory != "coulomb",
         "unplanned excavation": section.design.unplanned_excavation,
     }
     found = [name for name, present in features.items() if present]

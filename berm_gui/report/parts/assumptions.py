@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Heading, Items
 from berm_gui.wording import method_title
+from solvers.coefficients.static_theories import THEORY_NAMES
 from solvers.model.section import Section
 from solvers.results import CheckResult
 
@@ -22,7 +23,7 @@ def assumptions(section: Section, result: CheckResult) -> Iterator[Block]:
     yield Heading("Assumptions")
     yield Items(list(_assumptions(section, result)))
     yield Heading("References")
-    yield Items([*_REFERENCES, *([_EUROCODE] if result.basis == "design" else [])])
+    yield Items([*_REFERENCES, *([_EUROCODE] if section.design.approach != "none" else [])])
 
 
 def _assumptions(section: Section, result: CheckResult) -> Iterator[str]:
@@ -43,7 +44,10 @@ def _assumptions(section: Section, result: CheckResult) -> Iterator[str]:
             "angle, a thin weak layer can be missed, and active wedges stay planar. Their blocks slide and do not "
             "topple, so beside a smooth wall they can still overstate a berm's passive moment by 15%."
         )
-    yield "The soil behind is at its limit, with Coulomb's horizontal coefficients. It never pulls on the wall."
+    yield (
+        "The soil behind is at its limit, and never pulls on the wall. Its horizontal coefficients are by this theory: "
+        f"{THEORY_NAMES[section.analysis.retained_theory]}."
+    )
     yield (
         "The verdict rests on the strength factor: the divisor of tan φ′, c′, adhesion and su at which the wall is "
         "just in equilibrium. Pressures, wedges and moments are at the mobilisation factor M instead, and shear and "

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
 from berm_gui.wall_forces import EFFECTS, governing_index
-from berm_gui.wording import factor_text, forces_basis, method_name, outcome_text, required_text
+from berm_gui.wording import bases_text, factor_text, forces_basis, method_name, outcome_text, required_text
 from solvers.model.design_code import EditedFactors, combinations
 from solvers.model.fields import declarations
 from solvers.model.section import Section
@@ -18,7 +18,7 @@ def cases(section: Section, result: CheckResult) -> Iterator[Block]:
         yield from _summaries(result)
         if section.stages:
             yield _stages(result)
-    if result.basis == "design":
+    if section.design.approach != "none":
         yield Heading("Partial factors")
         sets = combinations(section.design)
         columns = [Column("Factor on", "words"), Column("Symbol", "symbol"), *(Column(str(each.name)) for each in sets)]
@@ -46,7 +46,7 @@ def _summaries(result: CheckResult) -> Iterator[Table]:
     yield Table(
         [name, *map(Column, labels.values()), Column("Result", "unit")],
         factors,
-        f"Factors provided / required: {result.basis} values",
+        f"Factors provided / required: {bases_text(result)}",
         bold,
     )
     yield Table(

@@ -63,8 +63,8 @@ def _pressures(case: CaseResult) -> Figure:
 
 
 def _other_stages(result: CheckResult) -> Iterator[Block]:
-    """Each under its last combination, since the ground is the same in all."""
-    others = {case.stage: case for case in result.cases if case.stage != result.stage}
+    """Each under its last static combination, since the ground is the same in all."""
+    others = {case.stage: case for case in result.cases if case.stage != result.stage and not case.situation.earthquake}
     if others:
         yield Heading("The other stages", 2)
     for case in others.values():

@@ -52,5 +52,5 @@ def heave(section: Section, result: CheckResult) -> Iterator[Block]:
     yield Table(
         [Column("Check", "words"), Column("Case", "words"), *map(Column, _OUTCOMES)],
         rows,
-        f"Factors against heave: {result.basis} values",
+        f"Factors against heave: {found[0][0].basis} values" + ", in the static cases only" * bool(section.earthquake),
     )

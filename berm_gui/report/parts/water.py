@@ -30,6 +30,8 @@ def water(section: Section, result: CheckResult) -> Iterator[Block]:
     flow = "Head is lost evenly round the wall" if situation.water.flows else "Each side is hydrostatic"
     stage = f", in the stage “{result.stage}”" if result.stage else ""
     yield Paragraph(f"{flow}. These are characteristic pressures in drained soil{stage}.")
+    if situation.earthquake and situation.earthquake.kv:
+        yield Paragraph("In this earthquake case, the weight of water is multiplied by 1 + kv, as every weight is.")
     if situation.water.flows:
         yield Formula("Depth of the toe below the water behind", terms["Lb"], "zt - zb", terms)
         yield Formula("Depth of the toe below the water in front", terms["Lf"], "zt - zf", terms)

@@ -31,6 +31,7 @@ _TERMS = (
     ("phi", "friction", "Friction angle", "φ′", "°", 3),
     ("delta", "wall_friction", "Wall friction angle", "δ", "°", 3),
 )
+_INERTIA = ("I", "inertia", "Inertia of soil and surcharge, away from the wall", "I", "kN/m", 2)
 _SLICES_ACROSS = 4
 _SLICED = (
     "The ground is layered, so this is not a single Coulomb wedge. A vertical slice stands on each soil that the plane "
@@ -75,6 +76,11 @@ def wedge_working(case: CaseResult, index: int) -> Iterator[Block]:
         yield Paragraph(_SLICED)
     elif any(situation.contact_top < stratum.top < node.depth for stratum in situation.strata):
         yield Paragraph("The wedge holds several soils. Its wall friction is their mean, weighted by depth.")
+    if situation.earthquake:
+        yield Paragraph(
+            f"Weights and water forces include the factor 1 + kv. The inertia I is kh / (1 + kv) = "
+            f"{situation.inertia:.4f} times the weight of the soil and the surcharges, without standing water."
+        )
     yield from _term_tables(slices, mobilised_text(case))
     forces = []
     for number, part in enumerate(slices, 1):
@@ -96,7 +102,7 @@ def _term_tables(slices: Sequence[Slice], basis: str) -> Iterator[Table]:
         titles = [f"Slice {first + offset + 1}" if len(slices) > 1 else "Value" for offset in range(len(shown))]
         rows = [
             [label, symbol, *(fixed(getattr(part, field), places) for part in shown), unit]
-            for _, field, label, symbol, unit, places in _TERMS
+            for _, field, label, symbol, unit, places in (*_TERMS, *[_INERTIA] * any(part.inertia for part in slices))
         ]
         columns = [Column("Term", "words"), Column("Symbol", "symbol"), *map(Column, titles), Column("Unit", "unit")]
         yield Table(columns, rows, f"Forces on the wedge: {basis}")
@@ -104,11 +110,12 @@ def _term_tables(slices: Sequence[Slice], basis: str) -> Iterator[Table]:
 
 def _formulas(part: Slice, angle: float, force_symbol: str) -> list[Formula]:
     terms = {
-        name: Quantity(symbol, getattr(part, field), unit, places) for name, field, _, symbol, unit, places in _TERMS
+        name: Quantity(symbol, getattr(part, field), unit, places)
+        for name, field, _, symbol, unit, places in (*_TERMS, _INERTIA)
     }
     theta, phi, delta = map(math.radians, (angle, part.friction, part.wall_friction))
     down = part.weight + part.load - part.plane_water * math.cos(theta)
-    outwards = part.side_water - part.plane_water * math.sin(theta) - part.face_water
+    outwards = part.side_water - part.plane_water * math.sin(theta) - part.face_water + part.inertia
     push = (down + part.adhesion) * math.sin(theta + phi) + part.cohesion * math.cos(phi)
     force = (push - outwards * math.cos(theta + phi)) * math.cos(delta) / math.cos(theta + phi + delta)
     terms |= {
@@ -118,7 +125,12 @@ def _formulas(part: Slice, angle: float, force_symbol: str) -> list[Formula]:
     }
     return [
         Formula("Effective weight", terms["V"], "W + Q - Ur * cos(theta)", terms),
-        Formula("Net horizontal force of water, away from the wall", terms["H"], "Uw - Ur * sin(theta) - Us", terms),
+        Formula(
+            f"Net horizontal force of water{' and inertia' * bool(part.inertia)}, away from the wall",
+            terms["H"],
+            "Uw - Ur * sin(theta) - Us" + " + I" * bool(part.inertia),
+            terms,
+        ),
         Formula(
             "Effective horizontal force, from vertical and horizontal equilibrium",
             Quantity(force_symbol, force, "kN/m"),

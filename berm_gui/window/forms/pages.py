@@ -45,10 +45,12 @@ def analysis_page(document: Document) -> Form:
     form.add_fields(("analysis",), "required_strength_factor", when=_has_one_factor)
     form.add_table(("design",))
     form.add_heading("Analysis")
-    form.add_fields(("analysis",), "governing_method", "mobilisation_factor", "node_spacing")
+    form.add_fields(("analysis",), "governing_method", "retained_theory", "mobilisation_factor", "node_spacing")
     form.add_fields(("analysis",), "tension_cracks", "minimum_fluid_pressure", when=_has_undrained_layer)
     form.add_table(("analysis",))
     form.add_fields(("water",), "unit_weight")
+    form.add_heading("Earthquake", TableSwitch(document, ("earthquake",), "Check it", lambda _: {"kh": 0.1}))
+    form.add_table(("earthquake",), when=lambda state: "earthquake" in state.draft)
     for key, recommended in RECOMMENDED.items():
         in_use = partial(_uses_combination, key)
         form.add_heading(f"Partial factors, {declaration_at(('design', key)).label}", when=in_use)

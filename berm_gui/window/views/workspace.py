@@ -25,6 +25,7 @@ from berm_gui.window.views.section_view import SectionView
 from berm_gui.window.views.tables import TableView
 from berm_gui.wording import method_name, method_title, state_text
 from solvers.berm.methods import METHODS
+from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.situation import Situation
 from solvers.results import CaseResult, CheckResult, MethodResult, SlipCircle
 
@@ -159,7 +160,10 @@ class Workspace(QWidget):
         self.case_picker.list_entries([(label, label) for label in labels])
         self.case_picker.mark_governing(None)
         self.case_picker.setVisible(len(labels) > 1)
-        tab, title = self.tabs.indexOf(self.cases), "Stages" if staged else "Combinations"
+        tab, title = (
+            self.tabs.indexOf(self.cases),
+            "Stages" if staged else "Cases" if "Earthquake" in labels else "Combinations",
+        )
         if (self.tabs.isTabVisible(tab), self.tabs.tabText(tab)) != (len(labels) > 1, title):
             self.tabs.setTabVisible(tab, len(labels) > 1)
             self.tabs.setTabText(tab, title)
@@ -276,7 +280,9 @@ class Workspace(QWidget):
         elif page is self.wedges and self._method != _PLANAR:
             parts.append("a surface that bends has its angle at the wall")
         if self._wanted_method not in (None, self._method):
-            parts.append(f"{method_name(str(self._wanted_method))} is not ready yet")
+            static = situation.earthquake and self._wanted_method not in SEISMIC_METHODS
+            reason = "counts no earthquake" if static else "is not ready yet"
+            parts.append(f"{method_name(str(self._wanted_method))} {reason}")
         return " · ".join(part for part in parts if part)
 
     def _show_forces_state(self) -> None:
