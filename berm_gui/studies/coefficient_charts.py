@@ -39,7 +39,7 @@ _LOOKS: tuple[tuple[Role, Marker], ...] = (
     (Role.HANDLE, "triangle"),
     (Role.ACTIVE_SLIP, "diamond"),
     (Role.CURVE, "dot"),
-    (Role.WATER_TABLE, "circle"),
+    (Role.WATER_TABLE, "cross"),
 )
 _POINTS = 21
 _HALVINGS = 10

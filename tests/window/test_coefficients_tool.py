@@ -45,6 +45,7 @@ def test_bad_input_clears_the_result_and_keeps_it_off_the_sheet(tool, enter):
     assert tool.status.text() == "" and tool.current.delta == 15
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "texts", [{"delta": "0", "phi": "0"}, {"phi": "60", "slope": "-60", "batter": "30", "kh": "1"}]
 )
