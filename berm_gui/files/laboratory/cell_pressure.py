@@ -28,7 +28,10 @@ def effective_cell_pressure(
     """With where it came from. A title speaks only for a test that is `alone` in its table."""
     pore = _stated(found, name, "pore_pressure", answers)
     if np.isfinite(columns.get("pore_pressure", np.nan)).any():
-        pore = [_Source("", columns["pore_pressure"], "")]
+        # A column that starts from nothing is the excess over any back pressure.
+        column = columns["pore_pressure"]
+        is_excess = pore and abs(column[np.isfinite(column)][0]) < 0.1 * pore[0].values[0]
+        pore = [_Source("", column + each.values, "") for each in pore] if is_excess else [_Source("", column, "")]
     if len({float(np.nanmedian(each.values)) for each in pore}) > 1:
         raise _ask(name, "The titles give more than one back pressure.")
     water = pore[0].values if pore and np.nanmax(np.abs(pore[0].values)) > _NOISE else None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from berm_gui.files.laboratory.cells import decimal_mark, number_of
 from berm_gui.files.laboratory.headings import QUANTITIES, UNITS, read_heading, unit_named
@@ -197,7 +198,9 @@ def positive(values: Array, label: str, answers: Answers) -> Array:
     return 0.0 - values
 
 
-def rows_of_tests(found: Understood, x: Array, y: Array, *, may_restart: bool = True) -> list[tuple[str, Array]]:
+def rows_of_tests(
+    found: Understood, x: Array, y: Array, *, may_restart: bool = True
+) -> list[tuple[str, NDArray[np.intp]]]:
     """Each test's name and rows. A test ends where its name changes, or where x leaps back to the start."""
     table, known = found.table, np.isfinite(x) & np.isfinite(y)
     if not known.all():

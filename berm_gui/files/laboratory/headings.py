@@ -66,13 +66,16 @@ QUANTITIES = {
         "|(?:principal)?stressdifference|differentialstress|deviateur|contraintedeviatorique"
         "|(?:esfuerzo|tension|tensao)desvi(?:o|adora?)",
     ),
-    "mean_stress": Quantity("Mean stress p", "stress", "p|mean(?:normal)?(?:stress|pressure)?"),
+    "mean_stress": Quantity("Mean stress p", "stress", "p(?!p)|mean(?:normal)?(?:stress|pressure)?"),
     "axial_stress": Quantity(
         "Axial stress σ1", "stress", f"{_SIGMA1}|(?:axial|vertical|majorprincipal)(?:stress|spannung)"
     ),
     "cell_pressure": Quantity("Cell pressure σ3", "stress", _CELL),
     "pore_pressure": Quantity(
-        "Pore or back pressure", "stress", "u[0bw]?|pwp|(?:pore(?:water)?|back)(?:pressure|press)|poren(?:wasser)?druck"
+        "Pore or back pressure",
+        "stress",
+        "(?:delta|d)?u[0bw]?|pw?p|bp|gegendruck"
+        "|(?:(?:excess)?pore(?:water)?|back)(?:pressure|press)|poren(?:wasser)?druck",
     ),
     "volumetric_strain": Quantity(
         "Volumetric strain", "strain", f"{_STRAIN}(?:v|vol)|vol(?:umetric|ume|umen)?{_STRAIN}"
@@ -103,7 +106,8 @@ _STATED = re.compile(
 _STATEMENT_NAME = re.compile(
     r"(?<![a-z])(?:(?P<cell_pressure>(?:cell|confining|chamber|radial|lateral)[ _.]*(?:eff[a-z.]* )?(?:press\w*|stress)"
     r"|confinement|(?:sigma|sig|s)[ _']*(?:3[ _']*c?|c|r)(?![a-z\d])|zelldruck|seitendruck)"
-    r"|(?P<pore_pressure>(?:back|pore(?: water)?)[ _-]*pressure|gegendruck|u[0b]? ?(?==)))"
+    r"|(?P<pore_pressure>(?:back|pore(?: water)?)[ _-]*pressure"
+    r"|gegendruck|sättigungsdruck|contre-?pression|contrapres[a-zóã]+|(?:u[0b]?|bp) ?(?=[=:])))"
 )
 
 
@@ -138,7 +142,9 @@ def read_heading(text: str, wanted: tuple[str, ...]) -> Heading:
     for spelling in (name, re.sub(r"(?i)\b(test|specimen|sample) ?#?\w{1,2}\b", "", name)):
         squashed = _squashed(spelling)
         if quantity := next((key for key in wanted if _PATTERNS[key].fullmatch(squashed)), ""):
-            return Heading(quantity, unit)
+            # "Sr (%)" is a degree of saturation, and no radial stress.
+            fits = not unit or unit in UNITS.get(QUANTITIES[quantity].measure, ())
+            return Heading(quantity * fits, unit)
     return Heading("", unit)
 
 
@@ -160,6 +166,8 @@ def statements(text: str) -> list[Statement]:
             and "sigma1" not in plain[start : name.start()]
         ):
             unit = unit_named(value[2] or "") or "".join(units[:1])
+            if not unit and "=" not in between and re.fullmatch(r"s[ _]*[3cr]", name[0].strip()):
+                continue  # The name of a specimen, or its saturation.
             found.append(Statement(str(name.lastgroup), value[1], unit, plain[start : value.end()]))
             start = value.end()
     return found

@@ -1,5 +1,6 @@
 """The two things that are imported, and how each becomes an input of a project."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -36,6 +37,8 @@ def _add_tests(found: Understood, columns: Columns, answers: Answers) -> None:
     stresses["deviator_stress"] = deviator = _deviator(found, stresses)
     columns = {**columns, **stresses}
     has_volume = "volumetric_strain" in columns and found.units[found.quantities.index("volumetric_strain")]
+    if re.search(r"(?i:undrained|undräniert)|\b(CI?U|CAU|UU)\b", " ".join(found.table.titles)):
+        found.notes.append("A title says that this test is undrained. The calculation takes it as drained.")
     tests = rows_of_tests(found, strain, deviator)
     for index, (name, rows) in enumerate(tests):
         curve = Curve(name, strain[rows], deviator[rows], answers.cell_pressures.get(index), "your answer")

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -91,6 +92,9 @@ def _stacked(path: Path, grid: Grid, wanted: tuple[str, ...]) -> list[ReadingsTa
         if width > MOST_COLUMNS:
             raise InputError(f"{path}: line {run[0].number} has more than {MOST_COLUMNS} columns")
         headings, titles = _headings(gap, run[0], width, grid.separator, wanted)
+        if not any(headings) and (usual := _usual_width(run)) < width:
+            width = usual
+            headings, titles = _headings(gap, run[0], width, grid.separator, wanted)
         last = tables[-1] if tables else None
         is_titled = any(statements(title) for title in titles)
         if last and not is_titled and (not any(headings) or headings == last.headings):
@@ -143,16 +147,20 @@ def _tidy_rows(table: ReadingsTable, separator: str) -> None:
         if _is_plain(first) or not str(first).replace(" ", "").rstrip(":.").isalpha():
             break
         table.left_out.append(table.lines.pop().number)
-    width = len(table.headings)
-    for line in table.lines:
-        if separator and (_filled_width(line.cells) > width or (separator == SPACES and len(line.cells) < width)):
-            table.fault = f"Line {line.number} has {len(line.cells)} cells, and the table has {width} columns."
+    if not separator or not table.lines:
+        return
+    width, usual = len(table.headings), _usual_width(table.lines)
+    counts = [usual, *(len(line.cells) for line in table.lines), usual]
+    for line, before, count, after in zip(table.lines, counts, counts[1:], counts[2:], strict=False):
+        # Many short lines together are a shorter test beside a longer one.
+        is_short = count < width and (separator == SPACES or count < min(before, after))
+        if is_short or _filled_width(line.cells) > width:
+            table.fault = f"Line {line.number} has {count} cells, and the table has {width} columns."
             return
-    if separator:
-        counts = [len(line.cells) for line in table.lines]
-        usual = max(set(counts), key=counts.count)
-        if slipped := next((line for line in table.lines if _filled_width(line.cells) > usual), None):
-            table.fault = f"Line {slipped.number} has {len(slipped.cells)} cells, and most lines have {usual}."
+
+
+def _usual_width(lines: list[Line]) -> int:
+    return Counter(len(line.cells) for line in lines).most_common(1)[0][0]
 
 
 def _filled_width(cells: list[Cell]) -> int:

@@ -10,6 +10,7 @@ from berm_gui.files.laboratory.headings import QUANTITIES, UNITS
 from berm_gui.files.laboratory.tables import ReadingsTable
 
 _SHOWN_READINGS = 100
+_ARROW_WIDTH = 40
 _QUANTITY_ROW, _UNIT_ROW = 0, 1
 
 
@@ -39,6 +40,8 @@ class ColumnsView(QTableWidget):
             picker.setPlaceholderText("Which unit?" if units else " ")
             picker.setCurrentIndex(picker.findData(found.units[index]))
             picker.setEnabled(bool(units))
+            needed = max(map(self.fontMetrics().horizontalAdvance, (self._options[quantity], "Which unit?")))
+            self.setColumnWidth(index, max(needed + _ARROW_WIDTH, self.horizontalHeader().sectionSizeHint(index)))
 
     def _fill(self, table: ReadingsTable) -> None:
         self._table, lines = table, table.lines[:_SHOWN_READINGS]
@@ -55,10 +58,8 @@ class ColumnsView(QTableWidget):
                 item = QTableWidgetItem(f"{cell:.10g}" if isinstance(cell, float) else cell[:30])
                 item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.setItem(row, column, item)
-        for column, picker in enumerate(self.quantities):
+        for picker in self.quantities:
             _offer(picker, self._options)
-            heading = self.horizontalHeader().sectionSizeHint(column)
-            self.setColumnWidth(column, max(picker.sizeHint().width(), heading))
 
     def _picker(self, row: int, column: int) -> QComboBox:
         picker = QComboBox()

@@ -51,7 +51,9 @@ class ReadingsDialog(QDialog):
         self._answers = [Answers(skip=skip) for file in files for skip in unrelated(file, kind)]
         self._typed: list[dict[int, str]] = [{} for _ in tables]
         self._found = [understand(table, kind, each) for table, each in zip(tables, self._answers, strict=True)]
-        self.tables = QListWidget(accessibleName="Tables to import", maximumWidth=170)
+        self.tables = QListWidget()
+        self.tables.setAccessibleName("Tables to import")
+        self.tables.setMaximumWidth(170)
         for answers in self._answers:
             item = QListWidgetItem(self.tables)
             item.setCheckState(Qt.CheckState.Unchecked if answers.skip else Qt.CheckState.Checked)
@@ -177,7 +179,7 @@ class ReadingsDialog(QDialog):
             editor = QLineEdit()
             editor.textEdited.connect(partial(self._type_pressure, len(self.pressures)))
             self.pressures.append(editor)
-            number = f", test {len(self.pressures)}" * (len(self.pressures) > 1)
+            number = f", test {len(self.pressures)}"
             editor.setAccessibleName(f"Effective cell pressure in kPa{number}")
             self._pressure_form.addRow(f"σ′3 (kPa){number}", editor)
         for test, editor in enumerate(self.pressures):

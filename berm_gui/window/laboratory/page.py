@@ -25,7 +25,10 @@ class LaboratoryPage(Form):
         self._listed: list[list[str]] = []
         self.add_tests, self.remove_tests = QPushButton("Import…"), QPushButton("Remove")
         self.add_measured, self.remove_measured = QPushButton("Import…"), QPushButton("Remove")
-        self.tests = QTreeWidget(rootIsDecorated=False, accessibleName="Triaxial tests", minimumHeight=190)
+        self.tests = QTreeWidget()
+        self.tests.setRootIsDecorated(False)
+        self.tests.setAccessibleName("Triaxial tests")
+        self.tests.setMinimumHeight(190)
         self.tests.setHeaderLabels(["Test", "σ′3 (kPa)", "Peak q (kPa)", "at ε (%)"])
         self.tests.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.tests.header().setStretchLastSection(False)
