@@ -21,20 +21,23 @@ def outcome_text(passed: bool) -> str:
 
 def verdict_text(result: CaseResult) -> str:
     """With an earthquake, the worst case of the other kind follows, so that neither hides the other."""
-    other = other_kind_text(result) if isinstance(result, CheckResult) else ""
+    other = _other_kind_text(result) if isinstance(result, CheckResult) else ""
     return f"{_case_verdict(result)} {other}".strip()
 
 
-def other_kind_text(result: CheckResult) -> str:
-    """Of the earthquake if a static case governs, and the reverse. Empty without an earthquake."""
+def other_kind(result: CheckResult) -> CaseResult | None:
+    """The worst earthquake case if a static case governs, and the reverse."""
     others = [case for case in result.cases if case.situation.earthquake != result.situation.earthquake]
-    if not others:
+    return min(others, key=lambda each: each.governing.standing, default=None)
+
+
+def _other_kind_text(result: CheckResult) -> str:
+    if (case := other_kind(result)) is None:
         return ""
-    case = min(others, key=lambda each: each.governing.standing)
     check, outcome = case.governing, "passes" if case.passed else "FAILS"
     return (
         f"{case.situation.label} {outcome}: {check.label[0].lower() + check.label[1:]}, "
-        f"{factor_text(check.provided)} against {required_text(check.required)}."
+        f"{factor_text(check.provided)} / {required_text(check.required)}."
     )
 
 

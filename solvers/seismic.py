@@ -9,7 +9,7 @@ from solvers.model.situation import Situation
 from solvers.results import Caution, Requirement, SlipCircle
 from solvers.wall.retained import retained_ground, retained_pressure
 
-_GROUND = {"backfill": "the ground behind the wall", "formation": "the ground under formation"}
+SLIDING_GROUND = {"backfill": "the ground behind the wall", "formation": "the ground under formation"}
 _DEEP_CIRCLE = 4
 """Wall lengths."""
 
@@ -75,17 +75,17 @@ def _standing_cautions(situation: Situation, kh: float, checks: Sequence[Require
                 f"The berm cannot stand at kh = {kh:g}: its face slides at full strength, so the wall's figures count "
                 "on soil that will not be there. Flatten or lower the berm.",
             )
-        elif check.name in _GROUND and check.provided < 1:
+        elif check.name in SLIDING_GROUND and check.provided < 1:
             yield Caution(
                 f"{check.name}_cannot_stand",
-                f"At kh = {kh:g}, {_GROUND[check.name]} cannot stand: it slides by itself once kh exceeds "
+                f"At kh = {kh:g}, {SLIDING_GROUND[check.name]} cannot stand: it slides by itself once kh exceeds "
                 f"{kh * check.provided:.3f}. No limiting pressure exists, so do not use the pressures and moments "
                 "shown. No longer wall will help: improve or drain the ground.",
             )
-        elif check.name in _GROUND and check.provided < situation.section.analysis.mobilisation_factor:
+        elif check.name in SLIDING_GROUND and check.provided < situation.section.analysis.mobilisation_factor:
             yield Caution(
                 "slides_at_mobilisation",
-                f"At the mobilisation factor, {_GROUND[check.name]} slides by itself, so do not use the pressures and "
+                f"At the mobilisation factor, {SLIDING_GROUND[check.name]} slides by itself, so do not use the pressures and "
                 f"moments shown. Lower that factor to {check.provided - 0.005:.2f} or less.",
             )
 
@@ -97,8 +97,8 @@ def _increment_cautions(situation: Situation) -> Iterator[Caution]:
     if chosen < 0.9 * wedge.force():
         yield Caution(
             "below_mononobe_okabe",
-            f"The retained side's method gives {1 - chosen / wedge.force():.0%} less thrust than Mononobe-Okabe, since "
-            "its increment is only linear in kh. Check the wall by Mononobe-Okabe too.",
+            f"The retained side's method gives {1 - chosen / wedge.force():.0%} less thrust than Mononobe-Okabe. "
+            "Check the wall by Mononobe-Okabe too.",
         )
 
 

@@ -12,7 +12,7 @@ class Earthquake(Table):
     kh: Annotated[
         float,
         Number(
-            "Horizontal",
+            "Horizontal inertia",
             "Horizontal inertia as a share of weight. On each body of soil it acts the way that harms the wall.",
             symbol="kh",
             low=0,
@@ -22,7 +22,7 @@ class Earthquake(Table):
     kv: Annotated[
         float,
         Number(
-            "Vertical, downwards",
+            "Downward inertia",
             "Vertical inertia as a share of weight, positive downwards: every weight is multiplied by 1 + kv.",
             symbol="kv",
             low=-0.5,

@@ -20,12 +20,12 @@ def retained_ground(situation: Situation, *, passive: bool) -> LevelGround:
 
 @lru_cache(maxsize=4)
 def retained_pressure(situation: Situation, *, passive: bool) -> Profile:
-    level, analysis = retained_ground(situation, passive=passive), situation.section.analysis
+    ground, analysis = retained_ground(situation, passive=passive), situation.section.analysis
     method = situation.earthquake.retained_method if situation.earthquake else ""
     if method in _INCREMENTS and situation.inertia and not passive:
-        pressure = _INCREMENTS[method](situation, level)
+        pressure = _INCREMENTS[method](situation, ground)
     else:
-        pressure = level.pressure(passive=passive, theory=analysis.retained_theory, inertia=situation.inertia)
+        pressure = ground.pressure(passive=passive, theory=analysis.retained_theory, inertia=situation.inertia)
     if passive:
         return pressure
     for top, bottom in undrained_stretches(situation):

@@ -63,4 +63,8 @@ def _treatment(section: Section, inputs: Earthquake) -> Iterator[str]:
             "and liquefaction is not checked. The pressure of standing water on the wall falls by Westergaard's "
             "⅞ kh γw √(H z), down to formation."
         )
+    yield (
+        "Shear and bending moment are at this case's own strength factor. That is lower than the static one, so they "
+        "can be smaller than the static figures: size the wall on the largest of all the cases."
+    )
     yield "Only MCW and curved mechanisms count the earthquake. The other methods and heave give no figure in it."

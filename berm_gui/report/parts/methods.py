@@ -3,14 +3,19 @@
 from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
-from berm_gui.wording import case_text, factor_text, forces_basis, method_name
+from berm_gui.wording import case_text, factor_text, forces_basis, method_name, other_kind
 from solvers.berm.methods import METHODS
 from solvers.model.section import Section
-from solvers.results import CheckResult
+from solvers.results import CaseResult, CheckResult
 
 
 def methods(section: Section, result: CheckResult) -> Iterator[Block]:
     yield Heading("Methods compared")
+    for case in filter(None, (result, other_kind(result))):
+        yield from _compared(section, case)
+
+
+def _compared(section: Section, result: CaseResult) -> Iterator[Block]:
     found, names = result.methods.values(), [METHODS[name] for name in result.methods]
     figures = {
         "Strength factor": [factor_text(each.strength_factor) for each in found],

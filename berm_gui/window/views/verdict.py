@@ -11,6 +11,7 @@ from berm_gui.window.theme import LIGHT, Theme
 from berm_gui.window.views.labels import LineLabel
 from berm_gui.wording import factor_text, required_text, verdict_text
 from solvers.results import CaseResult, CheckResult, Requirement
+from solvers.seismic import SLIDING_GROUND
 
 
 class _Figure(NamedTuple):
@@ -166,7 +167,13 @@ def _basis_text(case: CaseResult) -> str:
 
 
 def _figures(result: CheckResult, theme: Theme) -> list[_Figure]:
-    figures = [_check_figure(check, check is result.governing, theme) for check in result.checks]
+    # The bar has no room for the level ground's sliding while it is safe, and the Checks tab lists it.
+    shown = [
+        check
+        for check in result.checks
+        if check.name not in SLIDING_GROUND or not check.passed or check is result.governing
+    ]
+    figures = [_check_figure(check, check is result.governing, theme) for check in shown]
     caption = f"Moment factor about {result.wall.pivot_depth:.2f} m"
     figures.insert(1, _Figure(caption, factor_text(result.wall.moment_factor), theme.ink))
     if result.comparison:
