@@ -9,7 +9,7 @@ import numpy as np
 from berm_gui.abutment.sketch import abutment_figure
 from berm_gui.drawing.chart import Chart, Series
 from berm_gui.drawing.chart_figure import chart_figure
-from berm_gui.drawing.shapes import Frame, Shape
+from berm_gui.drawing.shapes import Frame, Point, Shape
 from berm_gui.drawing.styles import Role
 from solvers.abutment.inputs import Abutment
 from solvers.abutment.results import METHOD_LABELS, AbutmentResult, CollettStep, CollettWorking, Method
@@ -18,7 +18,7 @@ Drawing = Callable[[float, float], tuple[Frame, Sequence[Shape]]]
 
 STEP_TITLES = ("Triaxial curves", "Mobilised strength", "Spiral by slices", "Compression", "Softening")
 _ROLES: dict[Method, Role] = {
-    "duncan_mokwa": Role.HANDLE,
+    "duncan_mokwa": Role.WATER_TABLE,
     "log_spiral_hyperbolic": Role.FACE_CIRCLE,
     "collett": Role.GROUND,
 }
@@ -31,9 +31,13 @@ class Pair(NamedTuple):
     caption: str
 
 
+def critical_spiral(result: AbutmentResult) -> tuple[Sequence[Point], str]:
+    """Its points, and its name on the sketch."""
+    return result.capacities["log_spiral"].surface, "Log spiral"
+
+
 def section_drawing(result: AbutmentResult) -> Drawing:
-    spiral = result.capacities.get("log_spiral")
-    return partial(abutment_figure, result.project, spiral.surface if spiral else (), "Log spiral")
+    return partial(abutment_figure, result.project, *critical_spiral(result))
 
 
 def load_chart(result: AbutmentResult, methods: Sequence[Method] = tuple(METHOD_LABELS), *marks: Series) -> Chart:
@@ -46,7 +50,7 @@ def load_chart(result: AbutmentResult, methods: Sequence[Method] = tuple(METHOD_
         moved, forces = np.array(measured.points).T
         # A few readings joined by lines would pass for the shape of the curve.
         joined = len(forces) > 10
-        series.append(Series(measured.name or "Measured", 1000 * moved, forces, joined, "circle", Role.ACTIVE_SLIP))
+        series.append(Series(measured.name or "Measured", 1000 * moved, forces, joined, "circle", Role.CURVE))
     return Chart("Deflection (mm)", "Force on the whole width (kN)", [*series, *marks])
 
 
@@ -66,11 +70,10 @@ def step_pairs(result: AbutmentResult, working: CollettWorking, index: int) -> l
         line = Series("", _strains(working), [value(each) for each in working.steps], True, None, Role.GROUND)
         return _drawn(Chart(_STRAIN, title, [line, *others, mark([100 * step.strain], [value(step)])]))
 
-    tests = result.project.triaxial_tests
-    recorded = [
-        Series(f"σ′3 = {test.cell_pressure:.4g} kPa", *(np.array(test.points) * (100, 1)).T, marker=None)
-        for test in tests
-    ]
+    recorded = []
+    for test in result.project.triaxial_tests:
+        strains, deviators = np.array(test.points).T
+        recorded.append(Series(f"σ′3 = {test.cell_pressure:.4g} kPa", 100 * strains, deviators, marker=None))
     read = mark([100 * step.strain] * len(step.deviator_stresses), step.deviator_stresses)
     fitted = [each.fitted_cohesion for each in working.steps]
     free_fit = [Series("Free fit, not used below zero", _strains(working), fitted, True, None, Role.ACTIVE_SLIP)]

@@ -8,7 +8,7 @@ from berm_gui.drawing.chart_figure import box
 from berm_gui.drawing.shapes import Frame, Point, Shape
 from berm_gui.drawing.sketch import ABOVE, ABOVE_LEFT, BELOW_RIGHT, CENTRE, LEFT, RIGHT, Sketch
 from berm_gui.drawing.styles import Role
-from solvers.abutment.inputs import Abutment, BearingSoil
+from solvers.abutment.inputs import Abutment, BearingSoil, Block
 from solvers.model.profile import Array
 
 _BEHIND, _BEYOND, _ABOVE, _BELOW = 150, 16, 48, 84
@@ -19,22 +19,31 @@ _ARROW, _PITCH = 12, 18
 def abutment_figure(
     project: Abutment, surface: Sequence[Point], name: str, width: float, height: float, *, sliced: bool = False
 ) -> tuple[Frame, list[Shape]]:
+    frame = fitted_frame(project.abutment, surface, width, height)
+    return frame, abutment_shapes(project, surface, name, frame, sliced=sliced)
+
+
+def back_of(block: Block) -> float:
+    """Without a thickness the block is drawn as a thin wall, and not dimensioned."""
+    return -(block.thickness or 0.12 * block.height)
+
+
+def abutment_shapes(
+    project: Abutment, surface: Sequence[Point], name: str, frame: Frame, *, sliced: bool = False
+) -> list[Shape]:
     """`name` labels the surface. If `sliced`, its points are the corners of slices."""
-    block = project.abutment
-    # Without a thickness the block is drawn as a thin wall, and not dimensioned.
-    back = -(block.thickness or 0.12 * block.height)
-    points = np.array(surface, dtype=float).reshape(-1, 2)
-    reach, deepest = points.max(axis=0).tolist() if len(points) else (3 * block.height, block.height)
-    sketch = Sketch(_frame(back, reach, -block.top_depth, max(deepest, block.height), width, height))
+    sketch, back = Sketch(frame), back_of(project.abutment)
     _draw_ground(sketch, project, back)
-    if len(points):
-        _draw_surface(sketch, points, name, sliced)
+    if surface:
+        _draw_surface(sketch, np.array(surface), name, sliced)
     _draw_block(sketch, project, back)
     _name_soils(sketch, project)
-    return sketch.frame, sketch.shapes
+    return sketch.shapes
 
 
-def _frame(left: float, right: float, top: float, bottom: float, width: float, height: float) -> Frame:
+def fitted_frame(block: Block, surface: Sequence[Point], width: float, height: float) -> Frame:
+    left, right = back_of(block), max((x for x, _ in surface), default=3 * block.height)
+    top, bottom = -block.top_depth, max((depth for _, depth in surface), default=block.height)
     across, down = max(width - _BEHIND - _BEYOND, 20), max(height - _ABOVE - _BELOW, 20)
     dot = max((right - left) / across, (bottom - top) / down)
     left -= (_BEHIND + (across - (right - left) / dot) / 2) * dot

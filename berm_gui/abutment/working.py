@@ -42,7 +42,7 @@ def capacity_working(result: AbutmentResult) -> Iterator[Block]:
     yield Formula("In plane strain", Quantity("R", chosen.total, "kN", 1), "(P - A + S) * b", terms)
     # The wider wedge lifts the block harder, which leaves its base less friction.
     shear = chosen.total_three_dimensional / project.abutment.width - chosen.ovesen_factor * chosen.passive
-    terms["S"] = Quantity("S3D", shear + chosen.active)
+    terms = terms | {"S": Quantity("S3D", shear + chosen.active)}
     widened = Quantity("R3D", chosen.total_three_dimensional, "kN", 1)
     yield Formula("With Ovesen's factor M", widened, "(M * P - A + S) * b", terms)
 

@@ -142,9 +142,9 @@ def _moved_corner(section: Section, row: int, to: Point) -> Changes:
     last = row == len(points) - 1
     if row:
         least = points[row - 1][0] or _LENGTH_STEP
-        points[row][0] = _snapped(to[0], least, math.inf if last else points[row + 1][0])
+        points[row][0] = snapped(to[0], least, math.inf if last else points[row + 1][0])
     if not last:
-        points[row][1] = _snapped(to[1], 0.0, section.wall.retained_height)
+        points[row][1] = snapped(to[1], 0.0, section.wall.retained_height)
     return {_OUTLINE: points}
 
 
@@ -173,7 +173,7 @@ def corner_removed(section: Section, name: str | None) -> Changes | None:
     return {_OUTLINE: [list(point) for index, point in enumerate(points) if index != row]}
 
 
-def _snapped(value: float, least: float, most: float, step: float = _LENGTH_STEP) -> float:
+def snapped(value: float, least: float, most: float, step: float = _LENGTH_STEP) -> float:
     return float(min(max(round(round(value / step) * step, 10), least), most))
 
 
@@ -182,4 +182,4 @@ def _set(
 ) -> Changes:
     declared = declaration_at(path)
     assert isinstance(declared, Number)
-    return {path: _snapped(value, max(round(least, 10), declared.low), min(round(most, 10), declared.high), step)}
+    return {path: snapped(value, max(round(least, 10), declared.low), min(round(most, 10), declared.high), step)}

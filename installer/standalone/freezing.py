@@ -53,9 +53,10 @@ def _check_imports(app: Path) -> None:
 
 
 def _check_results(app: Path) -> None:
-    for example in sorted((CHECKOUT / "resources" / "examples").glob("*.berm")):
+    for example in sorted((CHECKOUT / "resources" / "examples").rglob("*.berm")):
+        command = "abutment" if example.parent.name == "abutments" else "check"
         frozen, source = (
-            subprocess.run([*program, "check", str(example), "--json"], cwd=CHECKOUT, stdout=subprocess.PIPE).stdout
+            subprocess.run([*program, command, str(example), "--json"], cwd=CHECKOUT, stdout=subprocess.PIPE).stdout
             for program in ([str(executable(app))], [sys.executable, "-m", "berm_gui"])
         )
         if not frozen or frozen != source:

@@ -3,6 +3,7 @@ from PySide6.QtCore import QEvent, QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
 from berm_gui.window import dialogs
+from solvers.model.section import Section
 
 
 class User:
@@ -19,13 +20,21 @@ class User:
         assert self.answers[0] in answers
         return self.answers.pop(0)
 
-    def launch(self):
-        from berm_gui.window.main_window import MainWindow
+    def launch(self, kind=Section):
+        from berm_gui.window.project_window import window_for
 
         settings = QSettings(str(self.folder / "settings.ini"), QSettings.Format.IniFormat)
-        window = MainWindow(settings, self.folder / "recovery")
-        self.windows.append(window)
+        window = window_for(kind)(settings, self.folder / "recovery")
         window.resize(1366, 700)
+        return self._use(window)
+
+    def follow(self, window):
+        """The window that took this one's place, for a project of the other kind."""
+        self.windows.remove(window)
+        return self._use(window.successor)
+
+    def _use(self, window):
+        self.windows.append(window)
         with self.qtbot.waitActive(window):
             window.show()
             window.activateWindow()

@@ -39,6 +39,8 @@ def read_workbook(path: Path) -> Imported:
 
 
 def import_sheets(sheets: list[Sheet]) -> Imported:
+    if any("abutment.height" in sheet.cells.values() for sheet in sheets):
+        raise InputError("this workbook holds the results of an abutment, and cannot be imported: open its .berm file")
     keyed = {sheet: found for sheet in sheets if (found := project_sources(sheet)) is not None}
     sources = [source for found in keyed.values() for source in found]
     if keyed:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabBar, QVBoxLayout, QWidget
 from berm_gui.abutment.figures import STEP_TITLES, Pair, load_chart, section_drawing, step_pairs
 from berm_gui.abutment.wording import curve_basis
 from berm_gui.drawing.chart_figure import chart_figure
+from berm_gui.window.abutment.sketch_view import SketchView
 from berm_gui.window.theme import Theme
 from berm_gui.window.tools.chart_view import FigureView
 from berm_gui.window.tools.tool_window import plain_label
@@ -20,12 +21,13 @@ class FigurePair(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._pairs: list[Pair] = []
+        self._result: AbutmentResult | None = None
         self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False)
         self.tabs.setAccessibleName("Figures shown")
         self.tabs.addTab("&Section and curves")
         for number, title in enumerate(STEP_TITLES, 1):
             self.tabs.setTabToolTip(self.tabs.addTab(f"&{number} {title}"), _NEEDS_TESTS)
-        self.left, self.right = FigureView("Left figure"), FigureView("Right figure")
+        self.left, self.right = SketchView("Left figure"), FigureView("Right figure")
         self.caption = plain_label()
         self.caption.setContentsMargins(8, 2, 8, 2)
         row = QHBoxLayout()
@@ -42,7 +44,7 @@ class FigurePair(QWidget):
         self.tabs.currentChanged.connect(self._show_pair)
 
     def show_result(self, result: AbutmentResult | None, step: int = 0) -> None:
-        self._pairs = []
+        self._result, self._pairs = result, []
         if result is not None:
             caption = curve_basis(result) if result.curves else _NO_CURVES
             self._pairs = [Pair(section_drawing(result), partial(chart_figure, load_chart(result)), caption)]
@@ -64,6 +66,9 @@ class FigurePair(QWidget):
 
     def _show_pair(self) -> None:
         left, right, caption = self._pairs[self.tabs.currentIndex()] if self._pairs else (None, None, "")
-        self.left.show_figure(left)
+        if self._result is not None and self.tabs.currentIndex() == 0:
+            self.left.show_section(self._result)
+        else:
+            self.left.show_figure(left)
         self.right.show_figure(right)
         self.caption.setText(caption)

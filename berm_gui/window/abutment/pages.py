@@ -8,6 +8,7 @@ from berm_gui.window.document import Document, State
 from berm_gui.window.forms.form import Form
 from berm_gui.window.forms.pages import project_page
 from berm_gui.window.forms.switches import TableSwitch
+from berm_gui.window.laboratory.page import laboratory_page
 from solvers.abutment.inputs import Abutment, BearingSoil
 
 _CURVES = ("curves",)
@@ -50,6 +51,7 @@ def more_page(document: Document[Abutment]) -> Form:
 ABUTMENT_PAGES: dict[str, Callable[[Document[Any]], Form]] = {
     "Abutment": block_page,
     "Curves": curves_page,
+    "Tests": laboratory_page,
     "Project": project_page,
     "More": more_page,
 }

@@ -45,6 +45,8 @@ class AbutmentResults(LiveResults):
 
         document.changed.connect(self.check)
         document.replaced.connect(self._clear)
+        self.figures.left.dragged.connect(document.edit)
+        self.figures.left.drag_finished.connect(document.end_step)
         self.tables.step_chosen.connect(self._show_figures)
         self.runner.finished.connect(self._show_result)
         self.runner.failed.connect(self._show_failure)

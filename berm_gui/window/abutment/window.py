@@ -14,6 +14,9 @@ from berm_gui.window.project_window import ProjectWindow
 from berm_gui.window.tools.toolbox import TOOLS, Tool
 from solvers.abutment.parsing import parse_abutment
 
+_ROOM_FOR_MARKS = 24
+"""A tab grows when its page has a wrong value."""
+
 ABUTMENT_TOOLS: dict[str, Tool] = {
     # A calculator that needs no section serves both windows.
     **{name: tool for name, tool in TOOLS.items() if not tool.window.uses_section},
@@ -27,6 +30,7 @@ class AbutmentWindow(ProjectWindow[AbutmentResults]):
     def __init__(self, settings: QSettings, recovery_folder: Path) -> None:
         document = Document(load_abutment(OPENING_ABUTMENT), parse=parse_abutment)
         panel = InputPanel(document, ABUTMENT_PAGES, ())
+        panel.setMinimumWidth(max(panel.minimumWidth(), panel.tabBar().sizeHint().width() + _ROOM_FOR_MARKS))
         super().__init__(settings, recovery_folder, document, panel, AbutmentResults(document))
         self.files.open_path(OPENING_ABUTMENT)
         self.panel.go_to_page(0)
