@@ -85,8 +85,8 @@ def _standing_cautions(situation: Situation, kh: float, checks: Sequence[Require
         elif check.name in SLIDING_GROUND and check.provided < situation.section.analysis.mobilisation_factor:
             yield Caution(
                 "slides_at_mobilisation",
-                f"At the mobilisation factor, {SLIDING_GROUND[check.name]} slides by itself, so do not use the pressures and "
-                f"moments shown. Lower that factor to {check.provided - 0.005:.2f} or less.",
+                f"At the mobilisation factor, {SLIDING_GROUND[check.name]} slides by itself, so do not use "
+                f"the pressures and moments shown. Lower that factor to {check.provided - 0.005:.2f} or less.",
             )
 
 

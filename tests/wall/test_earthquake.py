@@ -7,6 +7,7 @@ import pytest
 from berm_gui.report.blocks import Paragraph
 from berm_gui.report.parts.worked_wedge import wedge_working
 from solvers import check
+from solvers.berm.blocks import BlockForces, Mechanisms
 from solvers.berm.curved import _adapted, curved_mechanisms
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.methods import METHODS
@@ -208,3 +209,15 @@ def test_a_thin_margin_against_heave_brings_a_warning(embedment, warns):
     result = check(section(5, embedment, soil(35), water=water(0, 5)), ())
     assert result.heave_factor > 1
     assert ("low_heave_margin" in codes(result)) == warns == (result.heave_factor < 1.5)
+
+
+def test_blocks_on_a_straight_surface_are_the_plane_in_a_loaded_half_drowned_berm():
+    load = [{"side": "front", "pressure": 12.0, "width": 3.0}]
+    ground = soil(33, cohesion=3, passive=0.5)
+    situation = shaken(ground, kh=0.15, kv=0.05, berm=berm(3, 2, 20), water=water(1, 3.5), surcharges=load)
+    depth = np.array([7.0])
+    plane, forces = planar_wedges(situation, depth, np.array([True])), BlockForces(situation)
+    start, end = plane.surfaces[0] @ np.array([1, -1j])
+    station = np.interp(end.real, forces.corners.real, forces.corner_stations)
+    blocks = Mechanisms(np.array([[start], [(start + end) / 2], [end]]), np.array([[1.0], [station]]))
+    assert forces.force(blocks, forces.contact(depth)) == pytest.approx(plane.force, rel=1e-4)
