@@ -66,7 +66,7 @@ def _draw_ground(sketch: Sketch, project: Abutment, back: float) -> None:
 
 def _draw_surcharge(sketch: Sketch, soil: BearingSoil, start: float, end: float, ground: float) -> None:
     if soil.surcharge:
-        count = round((end - start) / sketch.frame.dot_x / _PITCH) + 2
+        count = max(round((end - start) / sketch.frame.dot_x / _PITCH), 0) + 2
         feet = np.column_stack([np.linspace(start, end, count), np.full(count, ground)])
         arrow = sketch.around((0.0, 0.0), [(0, -_ARROW), (0, 0), (-2.5, -5), (0, 0), (2.5, -5), (0, 0)])
         sketch.segments(Role.INK, (feet[:, None] + arrow).reshape(-1, 2))

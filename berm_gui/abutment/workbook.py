@@ -16,11 +16,12 @@ _STORED = "Values stored for the inputs as they were exported."
 
 def workbook_bytes(result: AbutmentResult) -> bytes:
     book, project = Book(), result.project
-    notes = (project.title, capacity_sentence(result), BASIS, _STORED)
+    stored = f"{_STORED} Read the sheet of warnings before use." if result.warnings else _STORED
+    notes = (project.title, capacity_sentence(result), BASIS, stored)
     _sheet(book, "Capacity", "Capacity by each theory", notes, capacity_listing(result))
     chart = book.writer.add_chart({"type": "scatter", "subtype": "straight"})
     if result.curves:
-        about = (curve_basis(result), BASIS, _STORED)
+        about = (curve_basis(result), BASIS, stored)
         curves = _sheet(book, "Curves", "Load against deflection", about, curve_listing(result))
         for method, curve in result.curves.items():
             label = METHOD_LABELS[method]

@@ -54,11 +54,13 @@ def _run(options: Namespace) -> Outcome:
     if options.wanted_studies and ending != ".pdf":
         raise InputError("--with adds to a calc sheet, so OUT must end in .pdf")
     runs = [_study(text, source, options.studies) for text in options.wanted_studies]
-    content, result = exported(project, ending, source.parent, [block for run in runs for block in run().sheet()])
+    blocks = [block for run in runs for block in run().sheet()]
+    content, result, warnings = exported(project, ending, source.parent, blocks)
     write_atomically(out, content)
     lines = [f"Wrote {out}", *([verdict_text(result)] if result else [])]
     if result and (notice := curved_notice(result)):
         lines.append(notice.text)
+    lines += [f"Warning. {warning.message}" for warning in warnings]
     return Outcome(lines, {"written": str(out), "passed": result and result.passed}, result is None or result.passed)
 
 

@@ -7,15 +7,18 @@ from typing import NamedTuple
 from berm_gui.files.project import SUFFIX, Project, project_text
 from berm_gui.report.blocks import Block
 from solvers.abutment.inputs import Abutment
+from solvers.abutment.results import AbutmentResult
 from solvers.model.problems import InputError
 from solvers.model.section import Section
-from solvers.results import CheckResult
+from solvers.results import Caution, CheckResult
 
 
 class Exported(NamedTuple):
     content: bytes
     result: CheckResult | None
     """None where there is no verdict: the file holds only inputs, or an abutment."""
+    warnings: Sequence[Caution] = ()
+    """An abutment's, since its spring table has no place for them."""
 
 
 class Format(NamedTuple):
@@ -42,10 +45,7 @@ def _csv(section: Section, result: CheckResult, folder: Path | None, studies: Se
     return csv_bytes(section, result)
 
 
-def _abutment_content(project: Abutment, ending: str, folder: Path | None, studies: Sequence[Block]) -> bytes:
-    from solvers.abutment.analysis import analyse
-
-    result = analyse(project)
+def _abutment_content(result: AbutmentResult, ending: str, folder: Path | None, studies: Sequence[Block]) -> bytes:
     if ending == ".pdf":
         from berm_gui.abutment.sheet import pdf_bytes
 
@@ -80,7 +80,10 @@ def exported(project: Project, ending: str, folder: Path | None, studies: Sequen
     if writer is None:
         return Exported(project_text(project).encode(), None)
     if isinstance(project, Abutment):
-        return Exported(_abutment_content(project, ending, folder, studies), None)
+        from solvers.abutment.analysis import analyse
+
+        found = analyse(project)
+        return Exported(_abutment_content(found, ending, folder, studies), None, found.warnings)
 
     from solvers.analysis import check
     from solvers.berm.methods import DEFAULT_METHODS, METHODS

@@ -108,6 +108,11 @@ def test_the_csv_spring_table_lies_on_the_hyperbola(run, tmp_path):
         assert given == pytest.approx([force, force / 5, force / 10], rel=1e-4)
 
 
+def test_an_export_prints_the_warnings(run, everything, tmp_path):
+    out = run("export", everything, tmp_path / "a.csv")[1]
+    assert out.count("Warning. ") == len(RESULT.warnings) > 0
+
+
 def test_the_workbook_holds_the_springs_and_charts_them(run, everything, tmp_path):
     assert run("export", everything, tmp_path / "a.xlsx")[0] == 0
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
