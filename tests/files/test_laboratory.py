@@ -51,6 +51,8 @@ ONE_TEST = {
     "row of maxima": plain() + "Maximum,369,100\n",
     "excess pore pressure": "Back pressure: 300 kPa\nStrain %,q kPa,σ3 kPa,Δu kPa\n" + rows("{e},{q},{t},0"),
     "look-alikes": "Specimen S3, 100 mm high\nStrain %,Sr (%),q/p,q kPa,p kPa\n" + rows("{e},98,1,{q},{p}"),
+    "single spaces": "Axial strain Void ratio q p eta = q/p\n% - kPa kPa -\n" + rows("{e} 0.7 {q} {p} 1"),
+    "spelt symbols": "eps_1_pct,sigma_1_kPa,sigma 3 kPa\n" + rows("{e},{a},{c}"),
     "percent signs": "Strain,q (kPa),p (kPa)\n" + rows("{e}%,{q},{p}"),
     "units in a title": "All stresses in kPa\nstrain q p\n" + rows("{e} {q} {p}"),
     "numbers in titles": "Height,100,Diameter,50\nσ3 = 100 kPa\nsep=,\n" + HEAD + rows("{e},{q}"),
@@ -78,6 +80,9 @@ OPEN_QUESTIONS = {
     "stress unit": ("strain %,q,p\n" + rows("{e},{Q},{P}"), "stress_unit", ["stress_unit=MPa"]),
     "no pressure": (HEAD + rows("{e},{q}"), "No cell pressure", ["test.csv:cell_pressure=100"]),
     "title disagrees": ("Cell pressure: 150 kPa\n" + plain(), "but 150 kPa", ["cell_pressure=100"]),
+    "listed": ("Cell pressure: 50 kPa, 100 kPa\n" + HEAD + rows("{e},{q}"), "but 100", ["cell_pressure=100"]),
+    "a gauge's range": ("Cell pressure gauge 2 MPa\n" + HEAD + rows("{e},{q}"), "No cell", ["cell_pressure=100"]),
+    "unclear back pressure": ("Back pressure (saturation): 30 kPa\n" + plain(), "not clearly", ["cell_pressure=100"]),
     "total or not": (
         "Confining pressure 400 kPa\nBack pressure 300 kPa\n" + HEAD + rows("{e},{q}"),
         "total or effective",

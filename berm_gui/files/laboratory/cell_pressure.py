@@ -80,7 +80,7 @@ def _stated(found: Understood, name: str, quantity: str, answers: Answers) -> li
             except UnreadableError:
                 raise _ask(name, f"The number in “{said.words[-60:]}” is not clear.") from None
             if not unit:
-                raise _ask(name, f"“{said.words[-60:].strip()}” has no unit.")
+                raise _ask(name, f"“{said.words[-60:].strip()}” is not clearly a pressure with its unit.")
             sources.append(_Source("the title", np.array([value * UNITS["stress"][unit]]), said.words))
     return sources
 

@@ -99,10 +99,15 @@ _FILLER = re.compile(
 )
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _STATED = re.compile(
-    r"(?<![\w.,])(\d{1,3}(?: \d{3})+|\d+(?:[.,]\d+)*)[ \t;,|\"(\[]*(k?Pa|MPa|[kM]N/m\^?2|N/mm2|bar|psi|[pk]sf|kgf?/cm2)?"
+    r"(?<![\w.,])(\d{1,3}(?: \d{3})+|\d+(?:[.,]\d+)*)[ \t;,|\"(\[]*(k?Pa"
+    r"|MPa|[kM]N/m\^?2|N/mm2|bar|psi|[pk]sf|kgf?/cm2)?"
     r"(?![\w'])",
     re.IGNORECASE,
 )
+_LINKS = re.compile("is|was|equals?|to|applied|constant|target|nominal|value|during|shear(ing)?|sigma|sig|cp|bp")
+_LISTED = re.compile(r"(?:[\s,;/]|and)+(\d+(?:[.,]\d+)?) ?([km]pa)\b")
+NAMES_A_PRESSURE = re.compile(r"(?i)[(\[,@_ ]+(at )?((σ|sig(ma)?|s)[_']*[3c]'? ?= ?)?\d[\d.,]* ?[kM]Pa[)\]]?")
+"""In a heading such as "q (σ3 = 100 kPa)", which is that of q."""
 _STATEMENT_NAME = re.compile(
     r"(?<![a-z])(?:(?P<cell_pressure>(?:cell|confining|chamber|radial|lateral)[ _.]*(?:eff[a-z.]* )?(?:press\w*|stress)"
     r"|confinement|(?:sigma|sig|s)[ _']*(?:3[ _']*c?|c|r)(?![a-z\d])|zelldruck|seitendruck)"
@@ -123,6 +128,7 @@ class Statement(NamedTuple):
     quantity: str
     number: str
     unit: str
+    """Empty if there is none, or if the words leave a doubt."""
     words: str
 
 
@@ -137,7 +143,7 @@ def is_effective(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def read_heading(text: str, wanted: tuple[str, ...]) -> Heading:
     """The whole heading must be understood: "radial strain" and "q/p" are not near misses of anything."""
-    name, unit = _without_unit(_without_statement(tidy(text)[:120]))
+    name, unit = _without_unit(_without_pressure(tidy(text)[:120]))
     # A bare number tells the specimens apart, but never in a symbol such as sigma 3.
     for spelling in (name, re.sub(r"(?i)\b(test|specimen|sample) ?#?\w{1,2}\b", "", name)):
         squashed = _squashed(spelling)
@@ -158,24 +164,26 @@ def statements(text: str) -> list[Statement]:
         units = [
             unit for word in re.findall(r"[a-z][a-z/^2]*", between) if (unit := unit_named(word)) in UNITS["stress"]
         ]
-        unexplained = [word for word in re.findall(r"[a-z]{2,}", _FILLER.sub("", between)) if not unit_named(word)]
-        if (
-            value
-            and len(unexplained) <= 1
-            and not between.endswith("-")
-            and "sigma1" not in plain[start : name.start()]
-        ):
+        words = re.findall(r"[a-z]{2,}", _FILLER.sub("", between))
+        is_plain = all(unit_named(word) or _LINKS.fullmatch(word) for word in words) and not between.endswith("-")
+        if value and value[2] and not is_plain and name.lastgroup == "pore_pressure":
+            # To pass over a back pressure would make a total stress look effective.
+            found.append(Statement("pore_pressure", value[1], "", plain[start : value.end()]))
+        elif value and is_plain and "sigma1" not in plain[start : name.start()]:
             unit = unit_named(value[2] or "") or "".join(units[:1])
             if not unit and "=" not in between and re.fullmatch(r"s[ _]*[3cr]", name[0].strip()):
                 continue  # The name of a specimen, or its saturation.
             found.append(Statement(str(name.lastgroup), value[1], unit, plain[start : value.end()]))
             start = value.end()
+            while (listed := _LISTED.match(plain, start, end)) is not None:
+                found.append(found[-1]._replace(number=listed[1], unit=unit_named(listed[2])))
+                start = listed.end()
     return found
 
 
-def _without_statement(text: str) -> str:
-    """The heading "q (σ3 = 100 kPa)" is that of q."""
-    return re.sub(r"(?i)[(\[,@ ]+(at )?(σ|sig(ma)?|s)[_']*[3c]'? ?= ?[\d.,]+ ?[kM]Pa[)\]]?", " ", text).strip()
+def _without_pressure(text: str) -> str:
+    # The 3 of "sigma 3 kPa" is part of the symbol.
+    return text if re.search(r"(?i)[ _][13] ?[kM]Pa", text) else NAMES_A_PRESSURE.sub(" ", text).strip()
 
 
 def _without_unit(text: str) -> tuple[str, str]:

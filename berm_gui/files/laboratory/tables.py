@@ -19,13 +19,17 @@ from berm_gui.files.laboratory.cells import (
     is_number,
     read_grids,
 )
-from berm_gui.files.laboratory.headings import read_heading, statements, unit_named
+from berm_gui.files.laboratory.headings import NAMES_A_PRESSURE, read_heading, statements, unit_named
 from solvers.model.problems import InputError
 
 MOST_TABLES = 50
 FEWEST_READINGS = 3
 _MOST_TITLES = 200
 _HEADING_LINES = 5
+_PHRASE = re.compile(
+    r"(?i)[^\s(\[]+(?: = \S+| (?:effective|pore|water|strain|stress|pressure|ratio)\b)*(?: ?[(\[][^)\]]*[)\]])?"
+)
+"""One heading, in a line that has single spaces both within and between them."""
 
 
 @dataclass(eq=False)
@@ -205,6 +209,7 @@ def _heading_cells(line: Line, first: Line, width: int, separator: str) -> list[
         re.split(r"\s*;\s*", text),
         re.split(r"\s*,\s*", text),
         re.findall(r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?|[(\[][^)\]]*[)\]]", text),
+        _PHRASE.findall(text),
         re.findall(r"[^\s(\[][^(\[]*[(\[][^)\]]*[)\]]", text),
     ):
         if len(parts) == width and not any(map(is_number, parts)):
@@ -222,7 +227,7 @@ def _side_by_side(table: ReadingsTable, wanted: tuple[str, ...]) -> list[Reading
     if len(along) > 1 and size > 1 and [quantity for _, quantity in named] == [q for _, q in named[:size]] * len(along):
         starts = [index for index, _ in named[::size]]
         groups = [list(range(*ends)) for ends in itertools.pairwise([*starts, len(found)])]
-    elif len(along) == 1 and len(across) > 1 and all(statements(table.headings[index]) for index in across):
+    elif len(along) == 1 and len(across) > 1 and all(NAMES_A_PRESSURE.search(table.headings[i]) for i in across):
         groups = [[along[0], index] for index in across]
     else:
         return [table]
