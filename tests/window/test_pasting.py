@@ -26,6 +26,9 @@ def pasted(text, rows=OLD, at=(0, 0), kind="layers"):
         "su (kPa)\tName\tγ (kN/m³)\tTop, m\tφ' [°]\n\tSand\t18.5\t0\t32\n\n60\tClay\t20\t2.5\t",
         "name\ttop_depth\tunit_weight\tfriction_angle\tundrained_strength\nSand\t0\t18.5\t32\nClay\t2.5\t20\t\t60",
         "Stratum\tDepth\tGamma\tPHI\tCu\n\tm\tkN/m3\tdeg\tkN/m2\nSand\t0\t18.5\t32\nClay\t2.5\t20\t\t60",
+        "Site 4\n\nName\tTop\tGamma\tPhi\tCu\nSand\t0\t18.5\t32\nClay\t2.5\t20\t\t60",
+        "Name;Top;Gamma;Phi;Cu\nSand;0;18,5;32;\nClay;2,5;20;;60",
+        "Name,Top,Gamma,Phi,Cu\nSand,0,18.5,32,\nClay,2.5,20,,60",
         'Name\t"Top\nz, m"\tγ kN/m3\tφ′\tsu\n"Sand"\t0\t18.5\t32\nClay\t2.5\t20\t\t60',
     ],
 )

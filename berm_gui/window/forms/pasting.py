@@ -1,5 +1,6 @@
 """Cells from a spreadsheet's clipboard, laid over the rows of a list."""
 
+import contextlib
 import copy
 import csv
 import io
@@ -14,6 +15,8 @@ from solvers.model.fields import Number
 MOST_ROWS = 500
 """Far more than any list takes: the extra rows are kept and marked, to be thinned out."""
 
+_MOST_TITLES = 10
+_FIGURES = re.compile(r"[-+.,\d]*\d")
 _SPELLINGS = {"γ": "gamma", "φ": "phi", "δ": "delta", "ν": "nu", "ψ": "psi", "°": "deg", "º": "deg"}
 _OTHER_NAMES = {
     "name": ("soil", "stratum", "material", "description", "layername", "soilname"),
@@ -49,6 +52,10 @@ def read_cells(text: str) -> list[list[str]]:
         raise PasteError("the clipboard holds no cells")
     if len(lines) > MOST_ROWS:
         raise PasteError(f"the clipboard holds {len(lines):,} rows, far more than this table takes")
+    return _rectangle(lines)
+
+
+def _rectangle(lines: list[list[str]]) -> list[list[str]]:
     width = max(map(len, lines))
     return [[cell.strip() for cell in line] + [""] * (width - len(line)) for line in lines]
 
@@ -56,6 +63,7 @@ def read_cells(text: str) -> list[list[str]]:
 def paste(cells: list[list[str]], rows: list[Any], columns: list[Column], shown: int, at: tuple[int, int]) -> Pasted:
     """Under headings, cells go to the columns named. Otherwise they go from `at`, across the first `shown` columns."""
     rows, (top, left), remark = copy.deepcopy(rows), at, ""
+    cells, titles = _from_headings(cells, columns)
     targets = _headed_columns(cells[0], columns)
     if targets is None:
         targets = [*columns[left:shown]]
@@ -75,6 +83,8 @@ def paste(cells: list[list[str]], rows: list[Any], columns: list[Column], shown:
             # Old values in the columns that it lacks would pass for part of the new table.
             rows, top, cells = [], 0, [line for line in cells if any(line)]
             remark = " in place of the table"
+        if titles:
+            remark += f". Left out {titles} line{'s' * (titles != 1)} above the headings"
         if unknown:
             remark += f". Left out, since no column has such a heading: {', '.join(unknown)}"
     for index, line in enumerate(cells, start=top):
@@ -84,6 +94,21 @@ def paste(cells: list[list[str]], rows: list[Any], columns: list[Column], shown:
         for column, text in sorted(pairs, key=lambda pair: pair[0].variant is not None):
             _fill(rows[index], column, text, index)
     return Pasted(rows, f"Pasted {len(cells)} row{'s' * (len(cells) != 1)}{remark}.")
+
+
+def _from_headings(cells: list[list[str]], columns: list[Column]) -> tuple[list[list[str]], int]:
+    """A headed table may come under titles, or as lines of a CSV file. With the number of lines above it."""
+    readings = [cells]
+    if len(cells[0]) == 1 and len(cells) > 1:
+        with contextlib.suppress(csv.Error):
+            readings += [_rectangle(list(csv.reader((line[0] for line in cells), delimiter=mark))) for mark in ";,"]
+    for reading in readings:
+        for start, line in enumerate(reading[:_MOST_TITLES]):
+            if any(_FIGURES.fullmatch(cell) for cell in line):
+                break
+            if sum(column is not None for column in _headed_columns(line, columns) or ()) > 1:
+                return reading[start:], start
+    return cells, 0
 
 
 def _fill(row: Any, column: Column, text: str, index: int) -> None:
@@ -114,7 +139,7 @@ def _headed_columns(line: list[str], columns: list[Column]) -> list[Column | Non
     found = [column for column, _ in named if column is not None]
     # One loose match is not enough: a layer may be called "Soil", and a stage "Berm".
     enough = len(found) > 1 or any(isinstance(each.declared, Number) or each.declared.label in line for each in found)
-    if not enough or any(re.fullmatch(r"[-+.,\d]*\d", cell) for cell in line):
+    if not enough or any(_FIGURES.fullmatch(cell) for cell in line):
         return None
     for cell, (column, unit) in zip(line, named, strict=True):
         if column is not None and found.count(column) > 1:
