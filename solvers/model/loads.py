@@ -64,3 +64,15 @@ class Prop(Table):
             high=200,
         ),
     ]
+    stiffness: Annotated[
+        float | None,
+        Number(
+            "Prop stiffness",
+            "Horizontal, for finite elements. Without it, the prop is rigid.",
+            symbol="k",
+            unit="kN/m/m",
+            low=1,
+            high=1e10,
+            advanced=True,
+        ),
+    ] = None

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from solvers.model.design_code import Design
 from solvers.model.earthquake import Earthquake
 from solvers.model.fields import Choice, Declared, Number, Points, Rows, Switch, Table, Text
+from solvers.model.finite_elements import FiniteElements
 from solvers.model.loads import LineLoad, Prop, Surcharge
 from solvers.model.soil import Layer, Soil
 
@@ -281,3 +282,6 @@ class Section(Table):
     earthquake: Annotated[
         Earthquake | None, Declared("Earthquake", "Adds a pseudo-static case to each stage, beside the static ones.")
     ] = None
+    finite_elements: Annotated[FiniteElements, Declared("Finite elements", "Settings of the staged analysis.")] = (
+        FiniteElements()
+    )

@@ -79,6 +79,18 @@ class Soil(Table):
         float | None,
         Number("Young's modulus", "Kept for finite elements.", symbol="E", unit="kPa", low=1, high=1e9, advanced=True),
     ] = None
+    youngs_modulus_gradient: Annotated[
+        float,
+        Number(
+            "Stiffness gradient",
+            "Rise of Young's modulus with depth below the top of the layer.",
+            symbol="ΔE",
+            unit="kPa/m",
+            low=0,
+            high=1e8,
+            advanced=True,
+        ),
+    ] = 0.0
     poissons_ratio: Annotated[
         float | None, Number("Poisson's ratio", "Kept for finite elements.", symbol="ν", low=0, high=0.5, advanced=True)
     ] = None
@@ -95,6 +107,18 @@ class Soil(Table):
             unit="°",
             low=0,
             high=60,
+            advanced=True,
+        ),
+    ] = None
+    permeability: Annotated[
+        float | None,
+        Number(
+            "Permeability",
+            "For seepage by finite elements. Give it for every soil, or for none if all are alike.",
+            symbol="k",
+            unit="m/s",
+            low=1e-13,
+            high=1,
             advanced=True,
         ),
     ] = None

@@ -1,0 +1,1 @@
+"""Plane strain finite elements. Stress and strain are positive in compression, and depth runs down."""

@@ -1,0 +1,100 @@
+"""The records of a staged analysis. They load no scipy, so the window can hold them. Values are characteristic."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from solvers.model.profile import Array, Indices
+from solvers.model.situation import Situation
+from solvers.results import INTERNAL, Caution
+
+
+@dataclass(frozen=True, eq=False)
+class Fields:
+    """Of the soil that is in place. Each has a value at every corner of every triangle."""
+
+    points: Array
+    triangles: Indices
+    displacement: Array
+    """A row for each of `points`: towards the excavation, and down, m."""
+    stress: Array
+    """σx, σz, τ and out of the plane, in the first axis. Effective, or total in undrained soil, kPa."""
+    pore_pressure: Array
+    plastic_strain: Array
+    """Shear, summed over every stage so far."""
+    wall_displacement: Array
+    """Rows of depth, movement towards the excavation, and movement down."""
+
+
+@dataclass(frozen=True, eq=False)
+class FlowNet:
+    points: Array
+    triangles: Indices
+    level: Array
+    """At each point, the depth at which water would stand in a pipe from it."""
+    stream: Array
+    """At each point, the share of the flow that passes between it and the wall."""
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """One side of the wall, as means over the sides of the elements that touch it."""
+
+    depths: Array
+    soil_pressure: Array
+    """Effective, or total in undrained soil."""
+    water_pressure: Array
+    shear: Array
+    """Positive where the soil holds the wall up."""
+    mobilised: Array
+    """Shear over the shear strength of the interface, or 0 where it has none."""
+
+
+@dataclass(frozen=True, eq=False)
+class WallResponse:
+    """A depth repeats where a prop or a load makes the shear jump."""
+
+    depths: Array
+    deflection: Array
+    """Towards the excavation, m."""
+    bending_moment: Array
+    """Positive with the retained face in tension."""
+    shear: Array
+    axial_force: Array
+    """Positive in compression."""
+    front: Face
+    behind: Face
+
+
+@dataclass(frozen=True, kw_only=True)
+class StageResult:
+    """A stage that did not converge has no results: only its last state of equilibrium, to look at."""
+
+    name: str
+    converged: bool
+    share_reached: float
+    """Of the stage's change in load."""
+    max_deflection: float | None = None
+    max_bending_moment: float | None = None
+    max_shear: float | None = None
+    prop_forces: tuple[float, ...] = ()
+    """Of those in place, positive in compression."""
+    situation: Situation = field(metadata=INTERNAL, repr=False, compare=False)
+    wall: WallResponse | None = field(default=None, metadata=INTERNAL, repr=False, compare=False)
+    fields: Fields = field(metadata=INTERNAL, repr=False, compare=False)
+    flow_net: FlowNet | None = field(metadata=INTERNAL, repr=False, compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StagedResult:
+    mesh: str
+    elements: int
+    stages: tuple[StageResult, ...] = ()
+    """Up to the first that does not converge."""
+    strength_factor: float | None = None
+    """Of the stage named in `reduced_stage`. None unless a collapse was found."""
+    reduced_stage: str | None = None
+    mechanism: Literal["face", "wall", "overall", "local"] | None = None
+    face_spared: bool = False
+    warnings: tuple[Caution, ...] = ()
+    collapse: Fields | None = field(default=None, metadata=INTERNAL, repr=False, compare=False)
+    """The movement and plastic strain of the step that failed."""
