@@ -123,6 +123,11 @@ def test_encodings(encoding, tmp_path):
     assert_tests(read(written(tmp_path, ONE_TEST["German"], encoding=encoding)), 100)
 
 
+@pytest.mark.parametrize(("title", "encoding"), [("三軸試験、砂", "cp932"), ("Испытание", "cp1251"), ("试验", "gbk")])
+def test_a_title_in_another_code_page(title, encoding, tmp_path):
+    assert_tests(read(written(tmp_path, f"{title}\n{plain()}", encoding=encoding)), 100)
+
+
 @pytest.mark.parametrize("doubt", OPEN_QUESTIONS)
 def test_a_doubt_is_named_and_can_be_settled(doubt, tmp_path):
     text, words, answers = OPEN_QUESTIONS[doubt]

@@ -54,7 +54,7 @@ def read_grids(path: Path) -> list[Grid]:
     """One for a text file, and one for each sheet of a workbook."""
     source = read_sheets(path) if is_workbook(path) else read_bytes(path, MOST_MEGABYTES)
     try:
-        return [_text_grid(decode_text(source))] if isinstance(source, bytes) else _sheet_grids(source)
+        return [_text_grid(_decoded(source))] if isinstance(source, bytes) else _sheet_grids(source)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -95,6 +95,16 @@ def number_of(cell: Cell, mark: str) -> float:
     if mark and _GROUPED[mark].fullmatch(text):
         text = text.replace("," if mark == "." else ".", "")
     return read_number(text.replace(",", ".") if mark == "," else text)
+
+
+def _decoded(content: bytes) -> str:
+    """Digits are the same in every code page. A heading with a lost letter is not known, and so is asked about."""
+    try:
+        return decode_text(content)
+    except InputError:
+        if b"\0" in content:
+            raise
+        return decode_text(content.decode("utf-8-sig", errors="replace").replace("\ufffd", "?").encode())
 
 
 def _split(text: str, separator: str) -> list[Cell]:

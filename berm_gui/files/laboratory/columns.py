@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from berm_gui.files.laboratory.cells import decimal_mark, number_of
 from berm_gui.files.laboratory.headings import QUANTITIES, UNITS, read_heading, unit_named
 from berm_gui.files.laboratory.tables import FEWEST_READINGS, ReadingsTable
+from berm_gui.files.workbook.units import tidy
 from berm_gui.numbers import UnreadableError
 from solvers.abutment.inputs import MOST_READINGS
 from solvers.model.profile import Array
@@ -210,7 +211,7 @@ def rows_of_tests(
     labels = table.column(found.quantities.index("test")) if "test" in found.quantities else [""] * len(x)
     label = ""
     for row, cell in enumerate(labels):
-        label = f"{cell:g}" if isinstance(cell, float) else cell or label
+        label = f"{cell:g}" if isinstance(cell, float) else tidy(cell) or label
         if known[row]:
             named.setdefault(label, []).append(row)
     tests = []
