@@ -2,32 +2,9 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
 
-import numpy as np
-
-from solvers.model.profile import Array, Indices
+from solvers.mechanism import Failure, Mechanism
 from solvers.results import INTERNAL
-
-Failure = Literal["face", "wall", "overall", "local"]
-"""The berm's face slips; the wall moves through the soil; the soil flows under the toe; or level ground fails alone."""
-
-
-@dataclass(frozen=True, eq=False)
-class Mechanism:
-    points: Array
-    """Rows of distance in front of the wall, and depth."""
-    triangles: Indices
-    velocities: Array
-    """Of each point, scaled so that the fastest has unit speed."""
-    dissipation: Array
-    """Shear stress times rate of shear in each triangle, on the same scale."""
-    wall_velocities: Array
-    """Of a free wall's top and toe, on the same scale. It is empty where the wall is driven."""
-
-    @property
-    def speeds(self) -> Array:
-        return np.asarray(np.linalg.norm(self.velocities, axis=1))
 
 
 @dataclass(frozen=True)

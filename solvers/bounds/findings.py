@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from solvers.bounds.bracket import Bracket, Failure
+from solvers.bounds.bracket import Bracket
+from solvers.mechanism import Failure
 from solvers.model.situation import Situation
 from solvers.results import Caution
 

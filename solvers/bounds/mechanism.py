@@ -3,18 +3,12 @@
 import numpy as np
 
 from solvers.bounds.body import Body, FreeWall
-from solvers.bounds.bracket import Failure, Mechanism
 from solvers.bounds.equilibrium import Equilibrium
 from solvers.bounds.program import Solution
+from solvers.mechanism import Failure, Mechanism
+from solvers.mesh.failure import kind_of_failure, shears_at
 from solvers.mesh.lines import TOUCHING
 from solvers.model.profile import Array
-
-_STILL = 0.03
-"""As a share of the speed of the shearing soil."""
-_UNDER_TOE = 0.35
-"""In an overall failure, the least flow under the toe, as a share of what the wall sweeps."""
-_AT_BOUNDARY = 0.02
-"""The share of all shearing that must touch the rigid boundary for the boundary to matter."""
 
 
 def velocities_of(body: Body, virtual: Equilibrium, upper: Solution, wall: FreeWall | None) -> tuple[Array, Array]:
@@ -37,17 +31,7 @@ def mechanism_of(body: Body, virtual: Equilibrium, upper: Solution, wall: FreeWa
 
 def failure_of(body: Body, mechanism: Mechanism) -> Failure:
     """Of a mechanism in which the wall, if there is one, is not driven."""
-    mesh, speeds = body.mesh, mechanism.speeds
-    typical = np.average(speeds[mesh.triangles].mean(axis=1), weights=mechanism.dissipation * mesh.areas + 1e-300)
-    if len(mechanism.wall_velocities):
-        toe, ends = _toe(body), mesh.points[mesh.edges]
-        below = ((np.abs(ends[..., 0]) < TOUCHING) & (ends[..., 1] > toe - TOUCHING)).all(axis=1)
-        under = np.abs(mechanism.velocities[mesh.edges[below], 0]).mean(axis=1) @ np.ptp(ends[below, :, 1], axis=1)
-        swept = np.abs(np.linspace(*mechanism.wall_velocities[:, 0])).mean() * toe
-        if under + swept > _STILL * typical * toe:
-            return "overall" if under > _UNDER_TOE * swept else "wall"
-    face = body.loaded[np.abs(mesh.normals.reshape(-1, 2)[body.loaded, 0]) > TOUCHING]
-    return "face" if speeds[mesh.side_ends[face]].max(initial=0.0) > typical / 2 else "local"
+    return kind_of_failure(body.mesh, mechanism, body.loaded, _toe(body) if len(mechanism.wall_velocities) else 0.0)
 
 
 def reaches_boundary(body: Body, mechanism: Mechanism) -> bool:
@@ -55,8 +39,7 @@ def reaches_boundary(body: Body, mechanism: Mechanism) -> bool:
     mesh = body.mesh
     ends = mesh.side_ends[body.held]
     far = ends[(np.abs(mesh.points[ends, 0]) > TOUCHING).any(axis=1)]
-    work = mechanism.dissipation * mesh.areas
-    return bool(work[np.isin(mesh.triangles, far).any(axis=1)].sum() > _AT_BOUNDARY * work.sum())
+    return shears_at(mesh, mechanism, far)
 
 
 def _toe(body: Body) -> float:

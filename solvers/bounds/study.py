@@ -9,10 +9,9 @@ from solvers.bounds.bracket import Bracket
 from solvers.bounds.domain import Domain
 from solvers.bounds.findings import SUBJECTS, Bounds, Estimate, Finding, Subject
 from solvers.bounds.narrowing import factor_brackets, power_brackets
-from solvers.model.parsing import edited
-from solvers.model.problems import InputError
+from solvers.model.characteristic import characteristic_stages, stage_number
 from solvers.model.section import Section
-from solvers.model.situation import Situation, situations
+from solvers.model.situation import Situation
 from solvers.results import Caution
 from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import moments_of
@@ -58,15 +57,9 @@ def find_bounds(
 
 
 def _situation(section: Section, stage: str | None) -> Situation:
-    names = [each.name for each in section.stages]
-    if stage is not None and stage not in names:
-        choice = f"choose from {', '.join(map(repr, names))}" if names else "this section has none"
-        raise InputError(f"{stage!r} is not a stage: {choice}")
-    section = section.model_copy(update={"earthquake": None})
-    if stage is None and names:
-        stage = check(section, ()).stage
-    characteristic = edited(section, {("design", "approach"): "none"})
-    return next(situation for situation in situations(characteristic) if situation.stage == stage)
+    if stage is None and section.stages:
+        stage = check(section.model_copy(update={"earthquake": None}), ()).stage
+    return characteristic_stages(section)[stage_number(section, stage)]
 
 
 def _passive_moment(situation: Situation) -> _Start:

@@ -5,26 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from solvers.fe.inputs import poissons_ratio
 from solvers.fe.interface import Friction
 from solvers.fe.mohr_coulomb import MohrCoulomb
 from solvers.fe.soil_law import Moduli
 from solvers.model.profile import Array, Indices
 from solvers.model.soil import Soil
 
-_STIFFEST_POISSON = 0.495
 _INTERFACE_THICKNESS = 0.01
 """As a share of the wall's length: the soil whose stiffness an interface has before it slips."""
 _NORMAL_OVER_SHEAR = 5.0
-
-
-def poissons_ratio(soil: Soil) -> float:
-    usual = _STIFFEST_POISSON if soil.undrained else 0.3
-    return min(usual if soil.poissons_ratio is None else soil.poissons_ratio, _STIFFEST_POISSON)
-
-
-def at_rest(soil: Soil) -> float:
-    """Jaky's, unless it is given."""
-    return soil.k0 or 1 - math.sin(math.radians(soil.friction_angle or 0.0))
 
 
 def mohr_coulomb(soils: Sequence[Soil], numbers: Indices, below_datum: Array, *, cut_off: bool) -> MohrCoulomb:

@@ -8,7 +8,8 @@ import numpy as np
 
 from solvers.bounds.loads import crack_pressure, surcharge_line
 from solvers.fe.beam import Beam
-from solvers.fe.materials import at_rest, mohr_coulomb, wall_friction
+from solvers.fe.inputs import at_rest
+from solvers.fe.materials import mohr_coulomb, wall_friction
 from solvers.fe.newton import Limits
 from solvers.fe.parts import Part, Springs
 from solvers.fe.seepage import Flow, pore_pressures, steady_flow

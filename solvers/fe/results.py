@@ -1,8 +1,8 @@
 """The records of a staged analysis. They load no scipy, so the window can hold them. Values are characteristic."""
 
 from dataclasses import dataclass, field
-from typing import Literal
 
+from solvers.mechanism import Failure
 from solvers.model.profile import Array, Indices
 from solvers.model.situation import Situation
 from solvers.results import INTERNAL, Caution
@@ -73,6 +73,8 @@ class StageResult:
     converged: bool
     share_reached: float
     """Of the stage's change in load."""
+    reason: str | None = None
+    """The likely reason why it did not converge, as a sentence."""
     max_deflection: float | None = None
     max_bending_moment: float | None = None
     max_shear: float | None = None
@@ -93,8 +95,11 @@ class StagedResult:
     strength_factor: float | None = None
     """Of the stage named in `reduced_stage`. None unless a collapse was found."""
     reduced_stage: str | None = None
-    mechanism: Literal["face", "wall", "overall", "local"] | None = None
+    mechanism: Failure | None = None
+    finding: str | None = None
+    """A sentence on what strength reduction found, or on why it gave no factor. None if it was not asked for."""
     face_spared: bool = False
+    assumptions: tuple[str, ...] = ()
     warnings: tuple[Caution, ...] = ()
     collapse: Fields | None = field(default=None, metadata=INTERNAL, repr=False, compare=False)
     """The movement and plastic strain of the step that failed."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from solvers.bounds.loads import surcharge_line
 from solvers.fe.elements import Elements
+from solvers.fe.inputs import soils_of
 from solvers.mesh.lines import TOUCHING, nearest_on_lines, sides, within
 from solvers.mesh.mesh import Mesh
 from solvers.mesh.triangulation import Triangulation
@@ -64,7 +65,12 @@ class Site:
             ground = self.ground(stage)
             marks += [(x, np.interp(x, *ground.T)) for x in surcharge_line(stage, in_front=True)[:, 0] if 0 < x < front]
         wall = np.array([((0.0, 0.0), (0.0, toe))])
-        lines = [wall, wall + (0.0, toe), np.array(levels), np.array(marks).reshape(-1, 1, 2).repeat(2, axis=1)]
+        lines = [
+            wall,
+            np.array([((0.0, toe), (0.0, base))]),
+            np.array(levels),
+            np.array(marks).reshape(-1, 1, 2).repeat(2, axis=1),
+        ]
         lines += [sides(self.ground(stage)) for stage in self.stages]
         if self._fill_outline is not None:
             lines.append(sides(self._fill_outline, closed=True))
@@ -93,8 +99,7 @@ class Site:
     @cached_property
     def soils(self) -> list[Soil]:
         """The layers, and then any fill."""
-        berm = self.section.berm
-        return [*self.section.layers, *([berm.fill] if berm and berm.fill else [])]
+        return list(soils_of(self.section).values())
 
     @cached_property
     def soil_numbers(self) -> Indices:

@@ -18,6 +18,8 @@ class Dug(NamedTuple):
     result: StageResult
     staged: Staged
     state: State
+    collapse: State | None
+    """In a stage that does not converge: where its last step failed."""
 
 
 def dig(model: Model, report: Callable[[float], None] = lambda _: None) -> Iterator[Dug]:
@@ -30,7 +32,7 @@ def dig(model: Model, report: Callable[[float], None] = lambda _: None) -> Itera
             if step.balanced:
                 reached, state = step.at, step.state
             report(number + reached)
-        yield Dug(_result(model, staged, state, reached), staged, state)
+        yield Dug(_result(model, staged, state, reached), staged, state, None if reached == 1 else step.state)
         if reached < 1:
             return
 

@@ -1,0 +1,85 @@
+"""The sentences and warnings of a staged analysis."""
+
+from collections.abc import Iterator
+
+from solvers.fe.results import StagedResult, StageResult
+from solvers.mechanism import Failure
+from solvers.model.section import Section
+from solvers.results import Caution
+
+FAILURES: dict[Failure, str] = {
+    "face": "the berm's face slips while the wall stands",
+    "wall": "the wall moves through the soil",
+    "overall": "the ground slips under the toe of the wall",
+    "local": "level ground gives way by itself, under a load or by heave, while the wall stands",
+}
+_REMEDIES: dict[Failure, str] = {
+    "face": "Flatten or drain the berm, or give its soil the cohesion that holds it up.",
+    "wall": "Lengthen or prop the wall, or leave a larger berm.",
+    "overall": "Lengthen the wall, or dig less deep.",
+    "local": "Lighten the surcharge, or lessen the difference in water level.",
+}
+_LARGE_DEFLECTION = 0.02
+"""As a share of the retained height."""
+
+
+def likely_reason(failure: Failure | None) -> str:
+    if failure is None:
+        return "No mechanism could be seen, so the cause may be numerical. Try another mesh, or some dilation."
+    return f"Most likely {FAILURES[failure]}. {_REMEDIES[failure]}"
+
+
+def section_cautions(section: Section) -> Iterator[Caution]:
+    if section.earthquake:
+        yield Caution(
+            "earthquake_left_out", "This analysis is static only. It says nothing of the wall in the earthquake."
+        )
+    if section.design.approach != "none":
+        yield Caution(
+            "partial_factors_left_out",
+            f"The partial factors of {section.design.approach} are not applied, so no force here is a design value.",
+        )
+
+
+def stage_cautions(stage: StageResult) -> Iterator[Caution]:
+    section = stage.situation.section
+    if not stage.converged:
+        yield Caution(
+            "stage_not_converged",
+            f"{stage.name} did not converge, so it and any later stage have no results. The last equilibrium was at "
+            f"{stage.share_reached:.0%} of its change in load. {stage.reason}",
+        )
+    if (stage.max_deflection or 0.0) > _LARGE_DEFLECTION * section.wall.retained_height:
+        yield Caution(
+            "large_deflection",
+            f"{stage.name}: the wall moves more than {_LARGE_DEFLECTION:.0%} of the retained height. It is near "
+            "collapse or the stiffnesses are too low, and the movement is rough at best.",
+        )
+    for prop, force in zip(section.props, stage.prop_forces, strict=False):
+        if force < -0.5:
+            yield Caution(
+                "prop_pulls",
+                f"{stage.name}: the prop at {prop.depth:g} m is in tension. Tie it to the wall, or leave it out.",
+            )
+
+
+def factor_cautions(result: StagedResult, *, reaches_boundary: bool) -> Iterator[Caution]:
+    if result.face_spared:
+        yield Caution(
+            "face_spared",
+            "The skin of the berm kept its full strength, which flatters the factor. The face itself slips at a lower "
+            "one: run without sparing it to see that.",
+        )
+    if result.mechanism == "face":
+        advice = "It slips under the spared skin." if result.face_spared else "Spare the face to look for it."
+        yield Caution("face_hides_wall", f"The factor is that of the berm's face, and the wall's is higher. {advice}")
+    if result.mechanism == "local":
+        yield Caution(
+            "local_failure", "The factor is that of a local failure of level ground, and the wall's is higher."
+        )
+    if reaches_boundary:
+        yield Caution(
+            "boundary_reached",
+            "The mechanism reaches the rigid edge of the mesh. Deeper or wider ground may give a lower factor, so "
+            "check for a deep slip.",
+        )
