@@ -5,8 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.bounds import layout, loads, soil
+from solvers.bounds import layout, soil
 from solvers.bounds.body import Body, Contact, FreeWall
+from solvers.mesh import loads
+from solvers.mesh.bands import eases_seepage, front_column, soil_of
 from solvers.mesh.lines import TOUCHING, nearest_on_lines, sides
 from solvers.mesh.mesh import Mesh
 from solvers.mesh.triangulation import Triangulation
@@ -33,7 +35,7 @@ class Domain:
 
     @property
     def eases_seepage(self) -> bool:
-        return soil.eases_seepage(self.situation)
+        return eases_seepage(self.situation)
 
     def triangulation(self) -> Triangulation:
         """With an edge or a point at every kink in the soil or the loads, so that all meshes pose the same problem."""
@@ -52,7 +54,7 @@ class Domain:
     def body(self, mesh: Mesh) -> Body:
         situation = self.situation
         mesh = mesh.parted_at_wall(situation.toe)
-        bands, in_front = soil.soil_of(mesh, self._front, situation.behind), mesh.centroids[:, 0] > 0
+        bands, in_front = soil_of(mesh, self._front, situation.behind), mesh.centroids[:, 0] > 0
         boundary = mesh.boundary_sides
         ends = mesh.points[mesh.side_ends[boundary]]
         upright = (np.abs(ends[..., 0]) < TOUCHING).all(axis=1)
@@ -84,7 +86,13 @@ class Domain:
         )
 
     def free_wall(self) -> FreeWall:
-        return loads.free_wall(self.situation)
+        situation = self.situation
+        forces = list(situation.line_loads)
+        level = situation.water.depth_in_front
+        if level is not None and (head := situation.contact_top - level) > 0:
+            forces.append((level + 2 * head / 3, -situation.water.unit_weight * head**2 / 2))
+        totals = sum(force for _, force in forces), 0.0, sum(force * depth for depth, force in forces)
+        return FreeWall(np.array(totals, dtype=float), situation.prop_depth)
 
     def drive(self, places: Array) -> Array:
         """A unit turn about the pivot, of the stretch of wall that is passive. The rest stays still."""
@@ -92,7 +100,7 @@ class Domain:
 
     @cached_property
     def _front(self) -> Column:
-        return soil.front_column(self.situation)
+        return front_column(self.situation)
 
     @cached_property
     def _surcharges(self) -> list[Array]:

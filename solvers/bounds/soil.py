@@ -1,4 +1,4 @@
-"""The soil and its pore pressures, triangle by triangle."""
+"""Where the soil changes, and roughly how confined it is."""
 
 import numpy as np
 
@@ -6,34 +6,6 @@ from solvers.mesh.lines import TOUCHING, nearest_on_lines
 from solvers.mesh.mesh import Mesh
 from solvers.model.column import Column
 from solvers.model.profile import Array, Indices, Mask
-from solvers.model.situation import Situation
-
-
-def eases_seepage(situation: Situation) -> bool:
-    """Linear seepage from standing water would leave the drowned ground's surface in effective tension."""
-    water = situation.water
-    return (
-        water.front is not None and water.stands_above(situation.formation) and water.front.gradient > water.unit_weight
-    )
-
-
-def front_column(situation: Situation) -> Column:
-    """Where seepage is eased: hydrostatic down to formation, and then straight to the same pressure at the toe."""
-    column, water, formation = situation.front, situation.water, situation.formation
-    if water.front is None or not eases_seepage(situation):
-        return column
-    tops = np.union1d(column.top, [formation])
-    band = column.band(tops)
-    column = Column(*(values[band] for values in column))._replace(
-        top=tops,
-        stress=column.total_stress(tops, band),
-        cohesion=column.cohesion_at(tops, band),
-        pore=column.pore_pressure(tops, band),
-    )
-    knots = (water.front.depth, formation, situation.toe)
-    relief = (0.0, (water.front.gradient - water.unit_weight) * (formation - water.front.depth), 0.0)
-    here, below = np.interp((tops, tops + 1e-4), knots, relief) * column.drained
-    return column._replace(pore=column.pore - here, pore_gradient=column.pore_gradient - (below - here) / 1e-4)
 
 
 def changes(column: Column) -> list[float]:
@@ -50,13 +22,6 @@ def changes(column: Column) -> list[float]:
         for above, below in zip(carried, column, strict=True)
     ]
     return list(tops[~np.all(same, axis=0)])
-
-
-def soil_of(mesh: Mesh, front: Column, behind: Column) -> Column:
-    """With an entry for each triangle: that of the band in which it lies."""
-    distances, depths = mesh.centroids.T
-    ahead, back = front.band(depths), behind.band(depths)
-    return Column(*(np.where(distances > 0, one[ahead], other[back]) for one, other in zip(front, behind, strict=True)))
 
 
 def rough_stress(mesh: Mesh, soil: Column, triangles: Mask, loaded: Indices, pressure: Array) -> Array:

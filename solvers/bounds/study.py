@@ -10,6 +10,7 @@ from solvers.bounds.domain import Domain
 from solvers.bounds.findings import SUBJECTS, Bounds, Estimate, Finding, Subject
 from solvers.bounds.narrowing import factor_brackets, power_brackets
 from solvers.model.characteristic import characteristic_stages, stage_number
+from solvers.model.rules import require_statics
 from solvers.model.section import Section
 from solvers.model.situation import Situation
 from solvers.results import Caution
@@ -37,6 +38,7 @@ def find_bounds(
     report: Callable[[float, Bounds], None] = lambda fraction, so_far: None,
 ) -> Bounds:
     """Static and with characteristic values, in the named stage or else the one that governs the check."""
+    require_statics(section)
     approach = section.design.approach
     bounds = Bounds(_situation(section, stage), None if approach == "none" else approach)
     if section.earthquake:

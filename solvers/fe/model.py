@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.bounds.loads import crack_pressure, surcharge_line
 from solvers.fe.beam import Beam
 from solvers.fe.inputs import at_rest
 from solvers.fe.materials import mohr_coulomb, wall_friction
@@ -15,6 +14,7 @@ from solvers.fe.parts import Part, Springs
 from solvers.fe.seepage import Flow, pore_pressures, steady_flow
 from solvers.fe.site import Site
 from solvers.fe.system import State, System
+from solvers.mesh.loads import crack_pressure, surcharge_line
 from solvers.model.profile import Array, Indices, Mask
 from solvers.model.situation import Situation
 

@@ -10,9 +10,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from solvers.bounds.soil import front_column, soil_of
 from solvers.fe.elements import Elements
 from solvers.fe.site import Site
+from solvers.mesh.bands import front_column, soil_of
 from solvers.mesh.lines import TOUCHING
 from solvers.model.profile import Array, Mask
 from solvers.model.situation import Situation

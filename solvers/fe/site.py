@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.bounds.loads import surcharge_line
 from solvers.fe.elements import Elements
 from solvers.fe.inputs import soils_of
 from solvers.mesh.lines import TOUCHING, nearest_on_lines, sides, within
+from solvers.mesh.loads import surcharge_line
 from solvers.mesh.mesh import Mesh
 from solvers.mesh.triangulation import Triangulation
 from solvers.model.profile import Array, Indices, Mask

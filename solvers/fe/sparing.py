@@ -12,11 +12,12 @@ from solvers.model.situation import Situation
 _FLATTER = 0.9
 """The gradient under the skin, as a share of the weakened tan φ′."""
 _THICKEST = 0.3
-"""As a share of the berm's height."""
+_UNDER_TOE = 0.1
+"""Both are shares of the berm's height. A skin that thinned to nothing at the toe would slip there."""
 
 
 def skin(model: Model, stage: Situation, factor: float) -> Mask:
-    """The integration points in drained soil, near a face, that lie above a slope which the weakened soil could hold."""
+    """The integration points in drained soil, near a face, above a slope which the weakened soil could hold."""
     site, ground = model.site, np.column_stack(stage.ground)
     points = site.elements.points.reshape(-1, 2)
     faces = sides(ground)[np.abs(np.diff(ground[:, 1])) > TOUCHING]
@@ -24,8 +25,10 @@ def skin(model: Model, stage: Situation, factor: float) -> Mask:
         return np.zeros(len(points), dtype=bool)
     friction = np.tan(np.radians(site.by_element([soil.friction_angle or 0.0 for soil in site.soils]))).repeat(3)
     gradient = _FLATTER * friction / factor
-    steep = (points[:, 1:] < ground[:, 1] - gradient[:, None] * np.abs(points[:, :1] - ground[:, 0])).any(axis=1)
-    shallow = nearest_on_lines(points, faces)[0].min(axis=1) < _THICKEST * np.ptp(ground[:, 1])
+    height = np.ptp(ground[:, 1])
+    starts = ground[:, 1] + _UNDER_TOE * height
+    steep = (points[:, 1:] < starts - gradient[:, None] * np.abs(points[:, :1] - ground[:, 0])).any(axis=1)
+    shallow = nearest_on_lines(points, faces)[0].min(axis=1) < _THICKEST * height
     return np.asarray(steep & shallow & (site.in_front & site.present(stage) & (site.drained > 0)).repeat(3))
 
 

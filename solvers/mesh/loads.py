@@ -1,10 +1,9 @@
-"""The loads of limit analysis, other than the soil's own weight and pore pressure."""
+"""The surcharges, and the fluids in cracks, that load a mesh of the ground."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.bounds.body import FreeWall
 from solvers.model.ground import FAR, Strip
 from solvers.model.profile import Array
 from solvers.model.situation import Situation
@@ -19,15 +18,6 @@ def surcharge_line(situation: Situation, *, in_front: bool) -> Array:
     if in_front:
         return _ramped([strip for strip in situation.strips_in_front if not strip.variable])
     return _ramped(situation.strips_behind)
-
-
-def free_wall(situation: Situation) -> FreeWall:
-    forces = list(situation.line_loads)
-    level = situation.water.depth_in_front
-    if level is not None and (head := situation.contact_top - level) > 0:
-        forces.append((level + 2 * head / 3, -situation.water.unit_weight * head**2 / 2))
-    loads = sum(force for _, force in forces), 0.0, sum(force * depth for depth, force in forces)
-    return FreeWall(np.array(loads, dtype=float), situation.prop_depth)
 
 
 def _crack_fluids(situation: Situation) -> list[tuple[float, float, float, float]]:
