@@ -12,6 +12,7 @@ from solvers.comparison import comparison_cautions, governing_method_cautions
 from solvers.interruption import checkpoint, interruptible
 from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.problems import InputError
+from solvers.model.rules import require_statics
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
 from solvers.results import (
@@ -41,6 +42,7 @@ def check(section: Section, methods: Sequence[str] = DEFAULT_METHODS) -> CheckRe
 
 def check_in_steps(section: Section, methods: Sequence[str], report: Callable[[float], None]) -> CheckResult:
     """Reports the fraction done as it goes, which lets a job that is no longer wanted stop."""
+    require_statics(section)
     for name in methods:
         if name not in METHODS:
             raise InputError(f"{name!r} is not a method: choose from {', '.join(METHODS)}")
@@ -58,6 +60,7 @@ def check_in_steps(section: Section, methods: Sequence[str], report: Callable[[f
 
 def critical_wedges(section: Section) -> tuple[Node, ...]:
     """The critical Coulomb wedge at every node, for the first stage and combination if there are several."""
+    require_statics(section)
     situation = situations(section)[0].as_tabulated()
     method = METHODS["mcw"].front
     return method(situation, _table_pivot(method, situation)).nodes

@@ -10,6 +10,8 @@ from berm_gui.cli.command import Command, Outcome, Parser
 from berm_gui.cli.reading import read_any_project
 from berm_gui.files.disk import write_atomically
 from solvers.model.problems import InputError
+from solvers.model.rules import has_statics
+from solvers.model.section import Section
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
@@ -54,14 +56,19 @@ def _run(options: Namespace) -> Outcome:
     if options.wanted_studies and ending != ".pdf":
         raise InputError("--with adds to a calc sheet, so OUT must end in .pdf")
     runs = [_study(text, source, options.studies) for text in options.wanted_studies]
-    blocks = [block for run in runs for block in run().sheet()]
+    studies = [run() for run in runs]
+    blocks = [block for study in studies for block in study.sheet()]
     content, result, warnings = exported(project, ending, source.parent, blocks)
     write_atomically(out, content)
     lines = [f"Wrote {out}", *([verdict_text(result)] if result else [])]
     if result and (notice := curved_notice(result)):
         lines.append(notice.text)
     lines += [f"Warning. {warning.message}" for warning in warnings]
-    return Outcome(lines, {"written": str(out), "passed": result and result.passed}, result is None or result.passed)
+    passed = None if result is None else result.passed
+    if studies and isinstance(project, Section) and not has_statics(project):
+        passed = all(study.passed for study in studies)
+        lines.append("With several props there is no check. " + ("The studies pass." if passed else "A study fails."))
+    return Outcome(lines, {"written": str(out), "passed": passed}, passed is not False)
 
 
 COMMAND = Command("Write a calc sheet, a workbook, a table or a project file.", _add_arguments, _run)

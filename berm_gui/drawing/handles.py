@@ -53,13 +53,13 @@ def _row(name: str) -> int | None:
     return int(row) if row else None
 
 
-def handle_points(situation: Situation, result: MethodResult, frame: Frame) -> dict[str, Point]:
+def handle_points(situation: Situation, result: MethodResult | None, frame: Frame) -> dict[str, Point]:
     section = situation.section
     points = {"wall_toe": (0.0, situation.toe)}
-    if situation.prop_depth is None:
+    if result is not None and not situation.prop_depths:
         points["pivot"] = pivot_mark(result, frame)
-    else:
-        points["prop:0"] = prop_end(situation.prop_depth, frame)
+    for index, depth in enumerate(situation.prop_depths):
+        points[f"prop:{index}"] = prop_end(depth, frame)
     for index, load in enumerate(section.line_loads):
         points[f"line_load:{index}"] = line_load_tail(load, frame)
     for index, layer in enumerate(section.layers[1:], start=1):

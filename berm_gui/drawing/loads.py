@@ -1,4 +1,4 @@
-"""The surcharges, line loads and prop of a cross-section. Loads are drawn as entered, without partial factors."""
+"""The surcharges, line loads and props of a cross-section. Loads are drawn as entered, without partial factors."""
 
 import math
 
@@ -43,7 +43,7 @@ def surcharge_tiers(section: Section) -> list[tuple[Surcharge, int]]:
 
 
 def draw_loads(sketch: Sketch, situation: Situation) -> None:
-    if (depth := situation.prop_depth) is not None:
+    for depth in situation.prop_depths:
         arrow = [(3, 0), (14, -5), (14, -1.5), (62, -1.5), (62, 1.5), (14, 1.5), (14, 5)]
         sketch.area(Role.INK, sketch.around((0.0, depth), arrow))
         sketch.keep_clear(sketch.frame.shifted((0.0, depth), 34, 0), 33, 5)

@@ -67,24 +67,31 @@ def pivot_mark(result: MethodResult, frame: Frame) -> Point:
 
 
 def section_figure(
-    situation: Situation, result: MethodResult, frame: Frame, chosen: int | None = None, face: SlipCircle | None = None
+    situation: Situation,
+    result: MethodResult | None,
+    frame: Frame,
+    chosen: int | None = None,
+    face: SlipCircle | None = None,
 ) -> list[Shape]:
+    """Without a result, only the inputs are drawn."""
     sketch = Sketch(frame)
     ground = ground_line(situation, frame.right)
     draw_soil(sketch, situation)
-    if result.nodes:
+    if result is not None and result.nodes:
         _key(sketch, result)
     _stage(sketch, situation)
     draw_water(sketch, situation)
-    _fan(sketch, result)
-    if chosen is not None:
-        _wedge(sketch, ground, result.surfaces[chosen])
+    if result is not None:
+        _fan(sketch, result)
+        if chosen is not None:
+            _wedge(sketch, ground, result.surfaces[chosen])
     sketch.line(Role.GROUND, ground)
     sketch.line(Role.GROUND, [(min(frame.left, 0.0), 0.0), (0.0, 0.0)])
     if face is not None:
         # Over the ground line, which would hide the shallow slip of a soil without cohesion.
         sketch.line(Role.FACE_CIRCLE, face.arc)
-    _equivalent_ground(sketch, result)
+    if result is not None:
+        _equivalent_ground(sketch, result)
     _wall(sketch, situation, result)
     draw_loads(sketch, situation)
     _wall_dimensions(sketch, situation)
@@ -151,12 +158,12 @@ def _wedge(sketch: Sketch, ground: Array, surface: Array) -> None:
     sketch.line(Role.CHOSEN, surface)
 
 
-def _wall(sketch: Sketch, situation: Situation, result: MethodResult) -> None:
+def _wall(sketch: Sketch, situation: Situation, result: MethodResult | None) -> None:
     frame, toe = sketch.frame, situation.toe
     half = _HALF_WALL * frame.dot_x
     sketch.area(Role.INK, [(-half, 0.0), (half, 0.0), (half, toe), (-half, toe)])
     sketch.keep_clear((0.0, toe / 2), _HALF_WALL + 3, toe / 2 / frame.dot_y + 6)
-    if situation.prop_depth is not None:
+    if result is None or situation.prop_depths:
         return
     pivot, mark = (0.0, result.pivot_depth), pivot_mark(result, frame)
     sketch.segments(Role.INK, [(*pivot, *mark)])

@@ -9,6 +9,7 @@ from berm_gui.report.blocks import Block
 from solvers.abutment.inputs import Abutment
 from solvers.abutment.results import AbutmentResult
 from solvers.model.problems import InputError
+from solvers.model.rules import has_statics
 from solvers.model.section import Section
 from solvers.results import Caution, CheckResult
 
@@ -16,7 +17,7 @@ from solvers.results import Caution, CheckResult
 class Exported(NamedTuple):
     content: bytes
     result: CheckResult | None
-    """None where there is no verdict: the file holds only inputs, or an abutment."""
+    """None where there is no verdict: the file holds only inputs, an abutment, or a wall with several props."""
     warnings: Sequence[Caution] = ()
     """An abutment's, since its spring table has no place for them."""
 
@@ -84,6 +85,10 @@ def exported(project: Project, ending: str, folder: Path | None, studies: Sequen
 
         found = analyse(project)
         return Exported(_abutment_content(found, ending, folder, studies), None, found.warnings)
+    if ending == ".pdf" and studies and not has_statics(project):
+        from berm_gui.report.calc_sheet import pdf_without_statics
+
+        return Exported(pdf_without_statics(project, folder, studies), None)
 
     from solvers.analysis import check
     from solvers.berm.methods import DEFAULT_METHODS, METHODS

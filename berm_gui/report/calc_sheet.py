@@ -15,6 +15,7 @@ from berm_gui.report.parts import (
     internal_forces,
     methods,
     moments,
+    no_statics,
     strengths,
     verdict,
     water,
@@ -50,6 +51,9 @@ PARTS: tuple[Part, ...] = (
 _SUBJECT = "Embedded retaining wall: stability by limit equilibrium. Forces and moments are per metre of wall."
 
 
+_SUBJECT_WITHOUT_STATICS = "Embedded retaining wall: staged finite elements. Forces and moments are per metre of wall."
+
+
 def sheet_blocks(section: Section, result: CheckResult) -> list[Block]:
     return [block for part in PARTS for block in part(section, result)]
 
@@ -59,3 +63,8 @@ def pdf_bytes(
 ) -> bytes:
     """`folder` holds the project file, and the logo's path starts there. Studies follow the check."""
     return typeset(title_block(section, _SUBJECT, folder), [*sheet_blocks(section, result), *studies])
+
+
+def pdf_without_statics(section: Section, folder: Path | None, studies: Iterable[Block]) -> bytes:
+    """For a wall with several props: its inputs and the studies, with no check."""
+    return typeset(title_block(section, _SUBJECT_WITHOUT_STATICS, folder), [*no_statics.no_statics(section), *studies])

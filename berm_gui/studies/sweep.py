@@ -9,6 +9,7 @@ from typing import NamedTuple
 from berm_gui.processes import cores, in_parallel
 from solvers.model.parsing import declaration_at
 from solvers.model.problems import FieldPath
+from solvers.model.rules import require_statics
 from solvers.model.section import Section
 from solvers.studies.sweep import Axis, Row, point_count, points, row_at
 
@@ -29,6 +30,7 @@ class Sweep(NamedTuple):
 
 def run_sweep(section: Section, axes: Sequence[Axis], report: Callable[[float, list[Row]], None]) -> Sweep:
     """`report` gets the fraction done and the rows that are new. It stops the sweep by raising."""
+    require_statics(section)
     count, rows = point_count(axes), list[Row]()
     reported, reported_at = 0, time.monotonic()
 

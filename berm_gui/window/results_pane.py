@@ -16,10 +16,12 @@ from berm_gui.window.views.workspace import Workspace
 from solvers.analysis import check_in_steps, preview
 from solvers.berm.methods import DEFAULT_METHODS, METHODS
 from solvers.model.problems import FieldPath
+from solvers.model.rules import ONE_PROP, has_statics
 from solvers.model.situation import Situation, situations
 from solvers.results import CheckResult
 
 _TRY_AGAIN = "Press F5 to check again."
+_USE_ELEMENTS = "Finite elements take any number of props: choose Analysis > Finite elements."
 _SETTLE_MS = 60
 _PAUSE_MS = 250
 """The slower methods wait for a pause in the editing."""
@@ -73,7 +75,7 @@ class ResultsPane(LiveResults):
         return [("&Fit the section", self.workspace.fit, "Ctrl+0")]
 
     def make_room(self, wanted: bool) -> None:
-        self.workspace.tabs.setHidden(wanted)
+        self.workspace.make_room(wanted)
 
     def save_layout(self) -> QByteArray:
         return self.workspace.save_layout()
@@ -94,6 +96,11 @@ class ResultsPane(LiveResults):
             raise
         if state.problems:
             self._stop(problems_summary(state.problems))
+        elif not has_statics(state.section):
+            self._settle.stop()
+            self.runner.cancel()
+            self.workspace.set_greyed(False)
+            self.verdict.show_no_check(f"There are {len(state.section.props)} props, and {ONE_PROP}.", _USE_ELEMENTS)
         else:
             self.workspace.set_greyed(False)
             self.verdict.show_pending()
@@ -134,7 +141,9 @@ class ResultsPane(LiveResults):
 
     def _show_case(self) -> None:
         index = self.cases.currentIndex()
-        if self.result is None:
+        if not has_statics(self._situations[index].section):
+            self.workspace.show_inputs(self._situations[index])
+        elif self.result is None:
             self.workspace.show_preview(self._situations[index], preview(self._situations[index]))
         else:
             self.workspace.show_result(self.result, index)
@@ -157,7 +166,7 @@ class ResultsPane(LiveResults):
             dialogs.show_fault(details)
 
     def _show_cancelled(self) -> None:
-        if not self._settle.isActive():
+        if not self._settle.isActive() and has_statics(self._document.state.section):
             self._show_unfinished("was cancelled")
 
     def _show_unfinished(self, what_happened: str) -> None:

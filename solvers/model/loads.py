@@ -68,7 +68,8 @@ class Prop(Table):
         float | None,
         Number(
             "Prop stiffness",
-            "Horizontal, for finite elements. Without it, the prop is rigid.",
+            "Horizontal force on a metre of wall for each metre of movement, for finite elements. "
+            "Without it, the prop is rigid.",
             symbol="k",
             unit="kN/m/m",
             low=1,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from solvers.model.earthquake import SEISMIC_METHODS
-from solvers.model.problems import FieldPath, Problem
+from solvers.model.problems import FieldPath, InputError, Problem
 from solvers.model.section import Berm, Section
 from solvers.model.soil import Soil
 
@@ -13,7 +13,18 @@ MOST_NODES = 5000
 STEEPEST_FRICTION = 89.0
 """Degrees of φ′ + δ. At 90° every passive wedge locks."""
 
-_ONE_PROP = "statics can solve one prop only, since the share of each of several depends on stiffness"
+ONE_PROP = "statics can solve one prop only, since the share of each of several depends on stiffness"
+
+
+def has_statics(section: Section) -> bool:
+    """Whether limit equilibrium applies. A section without it is still valid, for finite elements."""
+    return len(section.props) <= 1
+
+
+def require_statics(section: Section) -> None:
+    if not has_statics(section):
+        reason = f"has {len(section.props)} entries, but {ONE_PROP}: use finite elements (bermwall fe)"
+        raise InputError.of([Problem(("props",), reason)])
 
 
 def conflicts(section: Section) -> Iterator[Problem]:
@@ -112,8 +123,9 @@ def _soil(soil: Soil, path: FieldPath, mobilisation: float) -> Iterator[Problem]
         if soil.friction_angle is not None:
             reason = "cannot be given together with undrained_strength: a soil is drained or undrained"
             yield Problem((*path, "friction_angle"), reason, soil.friction_angle)
-        if soil.cohesion:
-            yield Problem((*path, "cohesion"), "must be 0 in an undrained soil", soil.cohesion)
+        for key in ("cohesion", "dilation_angle"):
+            if value := getattr(soil, key):
+                yield Problem((*path, key), "must be 0 in an undrained soil", value)
     elif soil.friction_angle is None:
         yield Problem((*path, "friction_angle"), "is missing: give it (0 to 60°), or else undrained_strength")
     else:
@@ -126,6 +138,9 @@ def _drained_soil(soil: Soil, friction_angle: float, path: FieldPath, mobilisati
         yield Problem((*path, "undrained_strength_gradient"), reason, soil.undrained_strength_gradient)
     if friction_angle < 1 and soil.cohesion == 0:
         yield Problem((*path, "friction_angle"), "must be at least 1° in a soil with no cohesion", friction_angle)
+    if (soil.dilation_angle or 0.0) > friction_angle:
+        reason = f"must be at most the friction angle ({friction_angle:g}°)"
+        yield Problem((*path, "dilation_angle"), reason, soil.dilation_angle)
     for key in ("passive_friction_ratio", "active_friction_ratio"):
         if getattr(soil, key) is None:
             yield Problem((*path, key), "is missing: a drained soil needs a number from 0 to 1")
@@ -146,8 +161,6 @@ def _supports_and_loads(section: Section) -> Iterator[Problem]:
             yield Problem(
                 ("props", index, "depth"), f"must be above formation ({wall.retained_height:g} m)", prop.depth
             )
-    if len(section.props) > 1:
-        yield Problem(("props",), f"has {len(section.props)} entries, but {_ONE_PROP}")
     for index, load in enumerate(section.line_loads):
         if load.depth > wall.toe_depth:
             yield Problem(
@@ -180,6 +193,6 @@ def _stages(section: Section) -> Iterator[Problem]:
         if stage.props_in_place > len(section.props):
             reason = f"must be at most the number of props ({len(section.props)})"
             yield Problem(("stages", index, "props_in_place"), reason, stage.props_in_place)
-        elif stage.props_in_place and formation <= (depth := section.props[stage.props_in_place - 1].depth) < final:
-            reason = f"puts the prop at {depth:g} m below this stage's formation ({formation:g} m)"
+        elif buried := [prop for prop in section.props[: stage.props_in_place] if formation <= prop.depth < final]:
+            reason = f"puts the prop at {buried[0].depth:g} m below this stage's formation ({formation:g} m)"
             yield Problem(("stages", index, "props_in_place"), reason, stage.props_in_place)

@@ -35,7 +35,7 @@ class Wall(Table):
         float | None,
         Number(
             "Bending stiffness",
-            "Kept for finite elements.",
+            "Of a metre of wall. Finite elements need it.",
             symbol="EI",
             unit="kNm²/m",
             low=1,
@@ -46,7 +46,13 @@ class Wall(Table):
     axial_stiffness: Annotated[
         float | None,
         Number(
-            "Axial stiffness", "Kept for finite elements.", symbol="EA", unit="kN/m", low=1, high=1e13, advanced=True
+            "Axial stiffness",
+            "Of a metre of wall, for finite elements. Without it, the wall barely shortens.",
+            symbol="EA",
+            unit="kN/m",
+            low=1,
+            high=1e13,
+            advanced=True,
         ),
     ] = None
 
@@ -272,7 +278,8 @@ class Section(Table):
     ] = ()
     line_loads: Annotated[tuple[LineLoad, ...], Rows("Line loads", "Horizontal loads on the wall.", most=20)] = ()
     props: Annotated[
-        tuple[Prop, ...], Rows("Props", "Props or anchors. Statics can solve one at a time.", most=20)
+        tuple[Prop, ...],
+        Rows("Props", "Props or anchors. The check takes one, and finite elements take several.", most=20),
     ] = ()
     stages: Annotated[
         tuple[Stage, ...], Rows("Stages", "Without them, the section is checked once, as it is given.", most=20)

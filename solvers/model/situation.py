@@ -10,7 +10,8 @@ from solvers.model.column import Column, Stratum, build_column, distinct
 from solvers.model.design_code import Factors, combinations
 from solvers.model.earthquake import Earthquake
 from solvers.model.ground import FAR, Ground, Point, Strip, Surface, build_surface, dug_deeper, trimmed_ground
-from solvers.model.rules import STEEPEST_FRICTION, unplanned_depth
+from solvers.model.problems import InputError
+from solvers.model.rules import ONE_PROP, STEEPEST_FRICTION, unplanned_depth
 from solvers.model.section import Section, Stage
 from solvers.model.water import Seepage, seepage
 
@@ -22,7 +23,8 @@ class Situation:
     factors: Factors
     formation: float
     toe: float
-    prop_depth: float | None
+    prop_depths: tuple[float, ...]
+    """Of those in place."""
     ground: Ground
     water: Seepage
     strata: tuple[Stratum, ...]
@@ -44,6 +46,17 @@ class Situation:
     def unmobilised(self) -> "Situation":
         """The same object whatever the mobilisation, so that work can be kept from one factor to the next."""
         return self._origin or self
+
+    @property
+    def has_statics(self) -> bool:
+        return len(self.prop_depths) <= 1
+
+    @property
+    def prop_depth(self) -> float | None:
+        """For limit equilibrium, which must never take one prop for several."""
+        if not self.has_statics:
+            raise InputError(f"{len(self.prop_depths)} props are in place, but {ONE_PROP}")
+        return self.prop_depths[0] if self.prop_depths else None
 
     @property
     def inertia(self) -> float:
@@ -125,14 +138,14 @@ def _situation(section: Section, stage: Stage | None, factors: Factors, earthqua
     toe, gravity = section.wall.toe_depth, 1 + earthquake.kv if earthquake else 1.0
     planned = formation = (stage and stage.excavation_depth) or section.wall.retained_height
     props = section.props if stage is None else section.props[: stage.props_in_place]
-    prop_depth = props[0].depth if props else None
+    prop_depths = tuple(prop.depth for prop in props)
     points = _ground_points(section, stage, formation)
     depth_behind, depth_in_front = section.water.depth_behind, section.water.depth_in_front
     if stage is not None:
         depth_behind = depth_behind if stage.water_depth_behind is None else stage.water_depth_behind
         depth_in_front = depth_in_front if stage.water_depth_in_front is None else stage.water_depth_in_front
     if section.design.unplanned_excavation:
-        formation = round(planned + unplanned_depth(planned, prop_depth), 10)
+        formation = round(planned + unplanned_depth(planned, max(prop_depths, default=None)), 10)
         points = dug_deeper(points, formation)
         # An excavation that is kept dry stays dry when it is dug too deep.
         if depth_in_front is not None and planned <= depth_in_front < formation:
@@ -148,7 +161,7 @@ def _situation(section: Section, stage: Stage | None, factors: Factors, earthqua
         factors=factors,
         formation=formation,
         toe=toe,
-        prop_depth=prop_depth,
+        prop_depths=prop_depths,
         ground=Ground(*np.array(points).T.copy()),
         water=water,
         strata=tuple(strata),

@@ -77,13 +77,21 @@ class Soil(Table):
     ] = None
     youngs_modulus: Annotated[
         float | None,
-        Number("Young's modulus", "Kept for finite elements.", symbol="E", unit="kPa", low=1, high=1e9, advanced=True),
+        Number(
+            "Young's modulus",
+            "At the top of the layer: drained, or undrained for a soil in total stress. Finite elements need it.",
+            symbol="E",
+            unit="kPa",
+            low=1,
+            high=1e9,
+            advanced=True,
+        ),
     ] = None
     youngs_modulus_gradient: Annotated[
         float,
         Number(
             "Stiffness gradient",
-            "Rise of Young's modulus with depth below the top of the layer.",
+            "Rise of Young's modulus with depth below the top of the layer, for finite elements.",
             symbol="ΔE",
             unit="kPa/m",
             low=0,
@@ -92,17 +100,33 @@ class Soil(Table):
         ),
     ] = 0.0
     poissons_ratio: Annotated[
-        float | None, Number("Poisson's ratio", "Kept for finite elements.", symbol="ν", low=0, high=0.5, advanced=True)
+        float | None,
+        Number(
+            "Poisson's ratio",
+            "For finite elements, which use at most 0.495. Without it, 0.3, or 0.495 in undrained soil.",
+            symbol="ν",
+            low=0,
+            high=0.5,
+            advanced=True,
+        ),
     ] = None
     k0: Annotated[
         float | None,
-        Number("At-rest coefficient", "Kept for finite elements.", symbol="K0", low=0.05, high=10, advanced=True),
+        Number(
+            "At-rest coefficient",
+            "Horizontal over vertical effective stress before digging, for finite elements. "
+            "Without it, 1 − sin φ′, or 1 in undrained soil.",
+            symbol="K0",
+            low=0.05,
+            high=10,
+            advanced=True,
+        ),
     ] = None
     dilation_angle: Annotated[
         float | None,
         Number(
             "Dilation angle",
-            "For zero extension lines, which otherwise take φ′ − 35°. Kept for finite elements.",
+            "At most φ′. Without it, finite elements take 0, and zero extension lines φ′ − 35°.",
             symbol="ψ",
             unit="°",
             low=0,

@@ -13,6 +13,7 @@ from solvers.analysis import check, ground_checks
 from solvers.berm.methods import METHODS
 from solvers.model.parsing import edited
 from solvers.model.problems import FieldPath, InputError
+from solvers.model.rules import require_statics
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
 from solvers.results import CaseResult, CheckResult, Requirement
@@ -69,6 +70,7 @@ class Answer:
 
 
 def least_passing(section: Section, dimension: str, report: Callable[[float], None] = lambda _: None) -> Answer:
+    require_statics(section)
     search = _Search(section, DIMENSIONS[dimension], report)
     stations = search.stations()
     here, cleared = stations[0], list[Hurdle]()

@@ -4,7 +4,7 @@ import pytest
 
 from solvers.model.parsing import edited
 from solvers.model.problems import InputError
-from tests.sections import five_layers, soil
+from tests.sections import clay, five_layers, soil
 
 PROP = {"props": [{"depth": 3}]}
 
@@ -19,7 +19,15 @@ PROP = {"props": [{"depth": 3}]}
         ({"berm": {"points": [[1, 3], [6, 0]]}}, "must be at the wall"),
         ({"berm": {"points": [[0, 8], [6, 0]]}}, "higher than the excavation"),
         ({"props": [{"depth": 8}]}, r"props\[1\].depth = 8 must be above formation"),
-        ({"props": [{"depth": 1}, {"depth": 3}]}, "statics can solve one prop only"),
+        ({"layers": [soil(30) | {"dilation_angle": 31}]}, r"dilation_angle = 31 must be at most the friction angle"),
+        ({"layers": [clay(40) | {"dilation_angle": 5}]}, "dilation_angle = 5 must be 0 in an undrained soil"),
+        (
+            {
+                "props": [{"depth": 3}, {"depth": 1}],
+                "stages": [{"name": "A", "excavation_depth": 2, "props_in_place": 2}],
+            },
+            "puts the prop at 3 m below",
+        ),
         (
             PROP | {"stages": [{"name": "A", "excavation_depth": 2, "props_in_place": 1}]},
             "below this stage's formation",

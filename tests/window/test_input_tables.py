@@ -139,8 +139,9 @@ def test_a_stage_is_edited_by_keys(user, window):
     assert [(stage.name, stage.berm) for stage in stages] == [("Dig", False), ("Stage 1", True)]
 
 
-def test_a_second_prop_is_refused_with_the_reason(user, window):
-    assert "statics" in paste(user, window, ("props",), "1\n3").reason.text()
+def test_a_second_prop_is_taken(user, window):
+    assert not paste(user, window, ("props",), "1\n3").reason.text()
+    assert [prop.depth for prop in window.document.state.section.props] == [1, 3]
 
 
 def test_an_undrained_soil_asks_for_its_strength(user, window):

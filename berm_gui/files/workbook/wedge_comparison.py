@@ -11,6 +11,7 @@ from berm_gui.files.workbook.units import is_value, number_in
 from berm_gui.numbers import UnreadableError
 from solvers.analysis import preview
 from solvers.berm.mcw import force_against_angle
+from solvers.model.rules import has_statics
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
 from solvers.results import Node
@@ -35,9 +36,9 @@ class Compared(NamedTuple):
 
 
 def compare_wedges(section: Section, sheets: list[Sheet]) -> list[Compared]:
-    """Empty if the workbook holds no wedges. Ours are at the mobilisation factor."""
+    """Empty if the workbook holds no wedges, or the section has none. Ours are at the mobilisation factor."""
     table = next((table for sheet in sheets if (table := _wedge_table(sheet))), None)
-    if table is None:
+    if table is None or not has_statics(section):
         return []
     # An export holds the case that governed then, which after an edit may no longer be the one that does.
     by_case = (_compare(table, situation) for situation in situations(section))

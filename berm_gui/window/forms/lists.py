@@ -9,7 +9,7 @@ from berm_gui.window.forms.columns import InputList
 from berm_gui.window.forms.switches import Variant
 
 _STRENGTH_KEYS = {
-    "drained": ("friction_angle", "cohesion"),
+    "drained": ("friction_angle", "cohesion", "dilation_angle"),
     "undrained": ("undrained_strength", "undrained_strength_gradient"),
 }
 _NEW_THICKNESS = 2.0
@@ -61,8 +61,9 @@ def _new_layer(state: State, index: int) -> dict[str, Any]:
     top, base = layer.pop("top_depth", None), state.value(("layers", index, "top_depth"))
     if _all_numbers(top):
         layer["top_depth"] = round((top + base) / 2, 4) if _all_numbers(base) else round(top + _NEW_THICKNESS, 4)
-        if _all_numbers(layer.get("undrained_strength"), gradient := layer.get("undrained_strength_gradient")):
-            layer["undrained_strength"] += gradient * (layer["top_depth"] - top)
+        for key in ("undrained_strength", "youngs_modulus"):
+            if _all_numbers(layer.get(key), gradient := layer.get(f"{key}_gradient")):
+                layer[key] += gradient * (layer["top_depth"] - top)
     return layer | {"name": f"Layer {len(state.draft['layers']) + 1}"}
 
 
@@ -70,6 +71,12 @@ def _new_point(state: State, index: int) -> list[float | None]:
     points = state.value(("berm", "points"))
     before, after = points[index - 1], points[index]
     return [(a + b) / 2 if _all_numbers(a, b) else None for a, b in zip(before, after, strict=True)]
+
+
+def _new_prop(state: State, _index: int) -> dict[str, float]:
+    """Near the top, or else half way from the lowest to formation."""
+    height, depths = state.section.wall.retained_height, [prop.depth for prop in state.section.props]
+    return {"depth": round((max(depths) + height) / 2 if depths else height / 6, 2)}
 
 
 def _new_stage(state: State, _index: int) -> dict[str, Any]:
@@ -85,6 +92,6 @@ SECTION_LISTS = (
     InputList(("berm", "points"), _new_point, absent="To give the berm as points, set its shape to Points."),
     InputList(("surcharges",), lambda *_: {"side": "behind", "pressure": 10.0}),
     InputList(("line_loads",), lambda *_: {"depth": 0.0, "force": 10.0}),
-    InputList(("props",), lambda state, _: {"depth": round(state.section.wall.retained_height / 6, 2)}),
+    InputList(("props",), _new_prop),
     InputList(("stages",), _new_stage),
 )

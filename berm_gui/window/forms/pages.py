@@ -70,11 +70,19 @@ def project_page(document: Document) -> Form:
 
 def more_page(document: Document) -> Form:
     form = Form(document)
+    form.add_heading("Wall stiffness")
+    form.add_fields(("wall",), "bending_stiffness")
+    form.add_fields(("wall",), "axial_stiffness", empty="rigid")
+    form.add_table(("wall",), without=_MAIN_WALL_KEYS)
+    form.add_heading("Soil stiffness", form.list_button(("layers",)))
+    form.add_note(_stiffness_note)
+    _add_stiffness(form, _SOIL)
+    form.add_heading("Finite elements")
+    form.add_table(("finite_elements",))
     form.add_heading("Berm fill", TableSwitch(document, _FILL, "Its own soil", _usual_fill))
     _add_soil(form, document, _FILL)
-    form.add_table(_FILL, when=lambda state: state.value(_FILL) is not None)
-    form.add_heading("Wall")
-    form.add_table(("wall",), without=_MAIN_WALL_KEYS)
+    _add_stiffness(form, _FILL)
+    form.add_table(_FILL, when=partial(_is_given, _FILL))
     return form
 
 
@@ -82,8 +90,7 @@ SECTION_PAGES = {"Section": section_page, "Analysis": analysis_page, "Project": 
 
 
 def _add_soil(form: Form, document: Document, path: FieldPath) -> None:
-    def given(state: State) -> bool:
-        return state.value(path) is not None
+    given = partial(_is_given, path)
 
     def may_be(kind: str, state: State) -> bool:
         return given(state) and DRAINAGE.read(state.value(path)) in (kind, None)
@@ -96,6 +103,17 @@ def _add_soil(form: Form, document: Document, path: FieldPath) -> None:
     form.add_fields(path, "undrained_strength", "undrained_strength_gradient", when=partial(may_be, "undrained"))
     form.add_fields(path, "wall_adhesion", when=given)
     form.add_fields(path, "passive_friction_ratio", "active_friction_ratio", when=partial(may_be, "drained"))
+
+
+def _add_stiffness(form: Form, path: FieldPath) -> None:
+    given = partial(_is_given, path)
+    form.add_fields(path, "youngs_modulus", "youngs_modulus_gradient", when=given)
+    form.add_fields(path, "poissons_ratio", "k0", "dilation_angle", when=given, empty="auto")
+    form.add_fields(path, "permeability", when=given, empty="uniform")
+
+
+def _is_given(path: FieldPath, state: State) -> bool:
+    return state.value(path) is not None
 
 
 def _usual_berm(state: State) -> dict[str, float]:
@@ -137,6 +155,11 @@ def _uses_combination(key: str, state: State) -> bool:
 
 def _berm_note(state: State) -> str:
     return "The berm is of its own fill, given under More." if state.value(_FILL) is not None else ""
+
+
+def _stiffness_note(state: State) -> str:
+    note = _layers_note(state)
+    return note and f"{note} The rest are in the table of layers, under More columns."
 
 
 def _layers_note(state: State) -> str:

@@ -50,6 +50,7 @@ class PlotRow(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         super().__init__()
         self.plots = [Plot() for _ in shares]
         self._shares = shares
+        self._first_alone = False
         self._vertical = _axis("left", self.plots[0].view)
         self._vertical.setLabel(vertical_title)
         self._vertical.setWidth(60 if horizontal_title else 46)
@@ -91,9 +92,20 @@ class PlotRow(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         super().resizeEvent(event)
         # pyqtgraph also calls this while it is being built, with no event.
         if event is not None:
-            # The layout's own stretch factors do not divide the width in proportion.
-            room = self.viewport().width() - self._vertical.maximumWidth() - _GAP * len(self.plots)
-            for column, share in enumerate(self._shares[1:], start=2):
-                self.ci.layout.setColumnFixedWidth(column, room * share // sum(self._shares))
-            self.ci.layout.activate()
-            self.resized.emit()
+            self._share_width()
+
+    def show_first_alone(self, alone: bool) -> None:
+        if alone != self._first_alone:
+            self._first_alone = alone
+            for plot in self.plots[1:]:
+                plot.view.setVisible(not alone)
+                plot.axis.setVisible(not alone)
+            self._share_width()
+
+    def _share_width(self) -> None:
+        # The layout's own stretch factors do not divide the width in proportion.
+        room = self.viewport().width() - self._vertical.maximumWidth() - _GAP * len(self.plots)
+        for column, share in enumerate(self._shares[1:], start=2):
+            self.ci.layout.setColumnFixedWidth(column, 0 if self._first_alone else room * share // sum(self._shares))
+        self.ci.layout.activate()
+        self.resized.emit()

@@ -60,7 +60,7 @@ class SectionView(PlotRow):
     def __init__(self) -> None:
         super().__init__((6, 1, 1, 1, 1), "Depth, m")
         self.frame = Frame(0, 1, 0, 1, 1, 1)
-        self._shown: tuple[Situation, MethodResult] | None = None
+        self._shown: tuple[Situation, MethodResult | None] | None = None
         self._face: SlipCircle | None = None
         self._chosen: int | None = None
         self._diagrams: tuple[Diagram, ...] = ()
@@ -76,10 +76,11 @@ class SectionView(PlotRow):
         self.setAccessibleDescription("The up and down arrows choose a wedge.")
 
     def show_section(
-        self, situation: Situation, result: MethodResult, face: SlipCircle | None, chosen: int | None
+        self, situation: Situation, result: MethodResult | None, face: SlipCircle | None, chosen: int | None
     ) -> None:
         self._shown, self._face, self._chosen = (situation, result), face, chosen
-        self._diagrams = diagrams(result.pressures)
+        self._diagrams = () if result is None else diagrams(result.pressures)
+        self.show_first_alone(result is None)
         self._redraw()
 
     def choose(self, node: int) -> None:
@@ -104,6 +105,8 @@ class SectionView(PlotRow):
         if self._drag is None and not self._zoomed:
             self.frame = section_frame(situation, *self.plots[0].size)
         self._redraw_section()
+        if result is None:
+            return
         chosen_depth = None if self._chosen is None else result.nodes[self._chosen].depth
         for index, (plot, diagram) in enumerate(zip(self.plots[1:], self._diagrams, strict=True)):
             # In a drag a scale only grows, so that the diagram is seen to change and not its axis.
@@ -150,7 +153,7 @@ class SectionView(PlotRow):
         if name := self._handle_at(event.position()):
             self._drag = _Drag(name, situation.section, self._handles[name], event.position())
             self._light(name)
-        elif result.nodes:
+        elif result is not None and result.nodes:
             point = self._point_at(event.position())
             among_wedges = 0 < point[0] < self.frame.right
             self.node_chosen.emit(nearest_surface(result, point) if among_wedges else nearest_node(result, point[1]))
@@ -245,7 +248,7 @@ class SectionView(PlotRow):
                 before = section_data(drag.section)
                 self.dragged.emit({path: value_at(before, path) for path in drag.sent})
             self._end_drag()
-        elif event.key() in _KEY_STEPS and self._shown is not None and self._chosen is not None:
+        elif event.key() in _KEY_STEPS and self._shown and self._shown[1] and self._chosen is not None:
             node = self._chosen + _KEY_STEPS[Qt.Key(event.key())]
             self.node_chosen.emit(min(max(node, 0), len(self._shown[1].nodes) - 1))
         else:

@@ -29,6 +29,8 @@ class VerdictBar(QWidget):
         self._result: CheckResult | None = None
         self._pending = True
         self._problem: str | None = None
+        self._advice = ""
+        """Given where the problem is no fault of the input: what to do in place of the check."""
         self._not_compared = ""
         """Why the curved result will not come."""
         self._alarm: str | None = None
@@ -83,7 +85,10 @@ class VerdictBar(QWidget):
             self._refresh()
 
     def show_problem(self, text: str) -> None:
-        self._result, self._problem = None, text
+        self.show_no_check(text, "")
+
+    def show_no_check(self, reason: str, advice: str) -> None:
+        self._result, self._problem, self._advice = None, reason, advice
         self._refresh()
 
     def set_theme(self, theme: Theme) -> None:
@@ -108,7 +113,9 @@ class VerdictBar(QWidget):
     def _refresh(self) -> None:
         theme, result = self._theme, self._result
         current = result is not None and not self._pending
-        if self._problem is not None:
+        if self._problem is not None and self._advice:
+            headline, sentence, self._colour = "No check", self._problem, theme.muted
+        elif self._problem is not None:
             headline, sentence, self._colour = "No result", self._problem, theme.error
         elif result is None or self._pending:
             stale = "Out of date: these figures are for the previous input." if result else ""
@@ -138,7 +145,7 @@ class VerdictBar(QWidget):
     def _show_notice(self, result: CheckResult | None) -> None:
         theme, self._alarm = self._theme, None
         if result is None:
-            self._notice.show_text("", theme.muted)
+            self._notice.show_text("" if self._problem is None else self._advice, theme.ink)
         elif result.governing_method == "curved":
             planar = factor_text(result.methods["mcw"].strength_factor)
             self._notice.show_text(f"Curved mechanisms govern. By MCW the strength factor is {planar}.", theme.muted)

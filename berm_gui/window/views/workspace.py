@@ -56,6 +56,8 @@ class Workspace(QWidget):
         self._filling = False
         self._dragging = False
         self._warning_count = 0
+        self._inputs_only = False
+        self._room_wanted = False
 
         self.section_view = SectionView()
         self.canvas: QWidget = self.section_view.viewport()
@@ -129,7 +131,28 @@ class Workspace(QWidget):
     def show_preview(self, situation: Situation, result: MethodResult) -> None:
         """What is quick to find. The rest is marked out of date until `show_result`."""
         self._stale, self._method = True, _PLANAR
+        self._set_inputs_only(False)
         self._show(situation, result, None)
+
+    def show_inputs(self, situation: Situation) -> None:
+        """A section that has no check: whatever could hold an earlier result is put out of sight."""
+        self._stale, self._shown, self._case, self.chosen = True, None, None, None
+        self.forces_state.clear()
+        self._set_inputs_only(True)
+        self.section_view.show_section(situation, None, None, None)
+        self._mark_state()
+
+    def make_room(self, wanted: bool) -> None:
+        self._room_wanted = wanted
+        self.tabs.setHidden(wanted or self._inputs_only)
+
+    def _set_inputs_only(self, only: bool) -> None:
+        if only != self._inputs_only:
+            self._inputs_only = only
+            self.views.setCurrentIndex(0)
+            self.views.setHidden(only)
+            self.method_picker.setHidden(only)
+            self.make_room(self._room_wanted)
 
     def show_result(self, result: CheckResult, case_index: int) -> None:
         self._case = case = result.cases[case_index]

@@ -1,0 +1,64 @@
+"""A staged finite element analysis as a summary, as JSON, and as an exit status."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from berm_gui.cli.summary import text_table, wrapped
+from berm_gui.studies import fe as words
+from solvers.fe.results import Face, StagedResult, StageResult, WallResponse
+from solvers.results import plain
+
+
+def _required_factor(result: StagedResult) -> float:
+    return result.stages[0].situation.section.analysis.required_strength_factor
+
+
+def passes(result: StagedResult) -> bool:
+    """A search for the strength factor that broke off has not shown it to be enough."""
+    if not all(stage.converged for stage in result.stages):
+        return False
+    if result.strength_factor is not None:
+        return result.strength_factor >= _required_factor(result)
+    return result.reduced_stage is None or any(warning.code == "no_collapse" for warning in result.warnings)
+
+
+def fe_data(result: StagedResult) -> dict[str, Any]:
+    data: dict[str, Any] = plain(result)
+    return data | {
+        "stages": [_stage_data(stage) for stage in result.stages],
+        "basis": "characteristic",
+        "required_strength_factor": _required_factor(result),
+        "passed": passes(result),
+    }
+
+
+def _stage_data(stage: StageResult) -> dict[str, Any]:
+    data: dict[str, Any] = plain(stage)
+    if not stage.converged or stage.wall is None:
+        return data | {"prop_forces": None, "wall": None}
+    return data | {"wall": _wall_data(stage.wall)}
+
+
+def _wall_data(wall: WallResponse) -> dict[str, Any]:
+    along = ("depths", "deflection", "bending_moment", "shear", "axial_force")
+    faces = {"front": _face_data(wall.front), "behind": _face_data(wall.behind)}
+    return {key: getattr(wall, key).tolist() for key in along} | faces
+
+
+def _face_data(face: Face) -> dict[str, list[float]]:
+    return {
+        key: getattr(face, key).tolist() for key in ("depths", "soil_pressure", "water_pressure", "shear", "mobilised")
+    }
+
+
+def fe_lines(result: StagedResult) -> Iterator[str]:
+    yield from wrapped(words.outcome_text(result))
+    yield from wrapped(words.strength_text(result))
+    yield ""
+    yield from text_table([words.stage_headings(result), *words.stage_rows(result)], text_columns=2)
+    yield from (*wrapped(words.STAGE_NOTE), "", *wrapped(words.basis_text(result)))
+    for assumption in result.assumptions:
+        yield from wrapped(f"- {assumption}", "  ")
+    yield from ("", "Warnings" if result.warnings else "No warnings.")
+    for warning in result.warnings:
+        yield from wrapped(f"- {warning.message} [{warning.code}]", "  ")
