@@ -1,0 +1,1 @@
+"""Model problems with known answers."""
