@@ -56,3 +56,11 @@ def _loops(starts: Array, ends: Array) -> list[Array]:
             after = unwalked.pop(after)
         loops.append(places[first[start[walk]]])
     return loops
+
+
+def contour_strokes(corners: Array, values: Array, level: float) -> Array:
+    """Rows of x1, y1, x2, y2: one for each triangle that the level passes through."""
+    ahead, values_ahead = np.roll(corners, -1, axis=1), np.roll(values, -1, axis=1)
+    cut = (values > level) != (values_ahead > level)
+    share = (level - values[cut]) / (values_ahead - values)[cut]
+    return np.asarray(corners[cut] + share[:, None] * (ahead - corners)[cut]).reshape(-1, 4)

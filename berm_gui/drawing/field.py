@@ -26,7 +26,7 @@ class Field(NamedTuple):
     values: Array
     """A row for each triangle: one value, or one for each corner. For a value a point, pass `values[triangles]`."""
     levels: Sequence[float] = ()
-    """Rising, where one band meets the next. Without them, round numbers."""
+    """Rising, where one band meets the next. Without them, round numbers that span what is in sight."""
 
 
 def averaged_at_corners(points: Array, triangles: Indices, values: Array, weights: Array) -> Array:
@@ -55,7 +55,7 @@ def field_figure(
     low, high = (plot.left, plot.top), (plot.right, plot.bottom)
     seen = ((corners.max(axis=1) > low) & (corners.min(axis=1) < high)).all(axis=1)
     values = np.broadcast_to(field.values.reshape(len(corners), -1), field.triangles.shape)[seen]
-    levels = list(field.levels) or _round_levels(field.values)
+    levels = list(field.levels) or _round_levels(values)
     shades = np.linspace(0, 1, len(levels) + 1).tolist()
     # Each band is painted over all of the one before, so that no seam shows between them.
     shapes: list[Shape] = [Shading(0.0, outlines_above(corners[seen], np.ones_like(values), 0.0))]

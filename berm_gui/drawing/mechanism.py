@@ -18,7 +18,14 @@ _HALF_WALL, _ARROW, _ARROW_PITCH = 2, 20, 26
 
 
 def mechanism_figure(
-    situation: Situation, mechanism: Mechanism, pivot: float, width: float, height: float, *, mesh: bool = False
+    situation: Situation,
+    mechanism: Mechanism,
+    pivot: float,
+    width: float,
+    height: float,
+    *,
+    mesh: bool = False,
+    title: str = "Dissipation in shear, relative",
 ) -> tuple[Frame, list[Shape]]:
     points, triangles = mechanism.points, mechanism.triangles
     corners = points[triangles]
@@ -32,10 +39,10 @@ def mechanism_figure(
     section = [(-situation.toe / 4, 0.0), (situation.ground.x[-1], situation.toe)]
 
     def overlay(sketch: Sketch) -> None:
-        _section(sketch, situation, both_sides=len(mechanism.wall_velocities) > 0)
+        draw_bare_section(sketch, situation, both_sides=len(mechanism.wall_velocities) > 0)
         _motion(sketch, situation, mechanism, pivot)
 
-    field = Field("Dissipation in shear, relative", points, triangles, values, _LEVELS)
+    field = Field(title, points, triangles, values, _LEVELS)
     return field_figure(field, width, height, holding=np.vstack((shearing, section)), mesh=mesh, overlay=overlay)
 
 
@@ -45,7 +52,8 @@ def _quantile(values: Array, weights: Array, share: float) -> float:
     return float(values[order[running.searchsorted(share * running[-1])]])
 
 
-def _section(sketch: Sketch, situation: Situation, *, both_sides: bool) -> None:
+def draw_bare_section(sketch: Sketch, situation: Situation, *, both_sides: bool = True) -> None:
+    """In lines alone, to lie over a field."""
     frame, toe = sketch.frame, situation.toe
     ground = ground_line(situation, frame.right)
     across = np.linspace(frame.left if both_sides else 0.0, frame.right, 400)

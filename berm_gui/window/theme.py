@@ -73,6 +73,19 @@ DARK = Theme(
 )
 
 
+def input_styles(theme: Theme) -> str:
+    """The style sheet of editors and their labels."""
+    sheet = (
+        f'QLabel[role="heading"] {{ font-weight: 600; }}'
+        f'QLabel[role="quiet"] {{ color: {theme.muted}; }}'
+        f'QLabel[role="reason"] {{ color: {theme.error}; padding-bottom: 3px; }}'
+        f'*[wrong="true"] {{ border: 2px solid {theme.error}; border-radius: 2px; }}'
+    )
+    if theme.dark:
+        sheet += f"::indicator:unchecked {{ border: 1px solid {theme.muted}; width: 12px; height: 12px; }}"
+    return sheet
+
+
 def apply_theme(app: QApplication, theme: Theme) -> None:
     role = QPalette.ColorRole
     palette = QPalette(QColor(theme.window), QColor(theme.window))

@@ -13,7 +13,7 @@ from berm_gui.window.forms.form import Form, Row
 from berm_gui.window.forms.lists import SECTION_LISTS
 from berm_gui.window.forms.pages import SECTION_PAGES
 from berm_gui.window.forms.table_dock import TableDock
-from berm_gui.window.theme import Theme
+from berm_gui.window.theme import Theme, input_styles
 from solvers.model.problems import FieldPath
 
 
@@ -56,14 +56,7 @@ class InputPanel(QTabWidget):
         self.setMinimumWidth(widest + self.style().pixelMetric(self.style().PixelMetric.PM_ScrollBarExtent))
 
     def set_theme(self, theme: Theme) -> None:
-        sheet = (
-            f'QLabel[role="heading"] {{ font-weight: 600; }}'
-            f'QLabel[role="quiet"] {{ color: {theme.muted}; }}'
-            f'QLabel[role="reason"] {{ color: {theme.error}; padding-bottom: 3px; }}'
-            f'*[wrong="true"] {{ border: 2px solid {theme.error}; border-radius: 2px; }}'
-        )
-        if theme.dark:
-            sheet += f"::indicator:unchecked {{ border: 1px solid {theme.muted}; width: 12px; height: 12px; }}"
+        sheet = input_styles(theme)
         self.setStyleSheet(sheet)
         self.dock.setStyleSheet(sheet)
         for table in self.dock.tables.values():

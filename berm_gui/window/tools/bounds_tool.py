@@ -1,10 +1,8 @@
 """Limit analysis: the brackets as they narrow, every method against them, and the mechanisms."""
 
-import html
 from collections.abc import Iterable
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -22,8 +20,9 @@ from berm_gui.report.blocks import Block
 from berm_gui.studies import bounds as words
 from berm_gui.studies.bounds_sheet import bounds_blocks, narrowing_chart
 from berm_gui.window.tools.chart_view import ChartView, FigureView
+from berm_gui.window.tools.stage_choice import StageChoice
 from berm_gui.window.tools.tool_jobs import bounds_job
-from berm_gui.window.tools.tool_window import Job, ToolWindow, headline_label, plain_label, show_warnings
+from berm_gui.window.tools.tool_window import Job, ToolWindow, headline_label, listed, plain_label, show_warnings
 from berm_gui.window.views.tables import Column, TableView
 from solvers.bounds.findings import SUBJECTS, Bounds, Subject
 from solvers.model.section import Section
@@ -65,14 +64,10 @@ class FindingPage(QWidget):
 class BoundsTool(ToolWindow[Bounds]):
     def build(self) -> None:
         self._shown: Bounds | None = None
-        self.subjects, self.stage = QComboBox(), QComboBox()
+        self.subjects, self.stage = QComboBox(), StageChoice(self.document, "The one that governs")
         self.subjects.addItem("Passive moment and strength factor")
         for subject in SUBJECTS:
             self.subjects.addItem(f"{words.TITLES[subject]} only", subject)
-        self.stage.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.stage.setMinimumContentsLength(24)
-        self._list_stages()
-        self.document.changed.connect(self._list_stages)
         row = QHBoxLayout(self.settings_area)
         for text, choice in (("&Bracket", self.subjects), ("S&tage", self.stage)):
             label = QLabel(text)
@@ -125,27 +120,9 @@ class BoundsTool(ToolWindow[Bounds]):
         warnings = [warning.message for warning in bounds.warnings] if bounds else []
         show_warnings(self.warnings, warnings)
         self.warnings.setVisible(bool(warnings))
-        self.notes.setHtml(_listed("Warnings", warnings) + _listed("Assumptions", list(words.ASSUMPTIONS)))
+        self.notes.setHtml(listed("Warnings", warnings) + listed("Assumptions", list(words.ASSUMPTIONS)))
         self._draw()
 
     def _draw(self) -> None:
         for page in self.pages.values():
             page.display(self._shown, mesh=self.mesh.isChecked())
-
-    def _list_stages(self) -> None:
-        names = [stage.name for stage in self.document.state.section.stages]
-        if self.stage.count() and names == [self.stage.itemData(index) for index in range(1, self.stage.count())]:
-            return
-        chosen = self.stage.currentData()
-        with QSignalBlocker(self.stage):
-            self.stage.clear()
-            self.stage.addItem("The one that governs" if names else "The section as it is given")
-            for name in names:
-                self.stage.addItem(name, name)
-            self.stage.setCurrentIndex(names.index(chosen) + 1 if chosen in names else 0)
-        self.stage.setEnabled(bool(names))
-
-
-def _listed(title: str, sentences: list[str]) -> str:
-    items = "".join(f"<li style='margin-bottom: 6px'>{html.escape(sentence)}</li>" for sentence in sentences)
-    return f"<h4>{title}</h4><ol>{items}</ol>" if sentences else ""

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from berm_gui.studies.design import with_curved
+from berm_gui.studies.fe_charts import Compared, Passive, passive_limits
 from berm_gui.studies.sweep import Sweep, run_sweep
 from berm_gui.window.worker import report
 from solvers.bounds.findings import Bounds, Subject
+from solvers.fe.results import StagedResult
 from solvers.model.section import Section
 from solvers.studies.design import Answer, least_passing
 from solvers.studies.sweep import Axis
@@ -16,6 +18,19 @@ def bounds_job(section: Section, stage: str | None, subjects: Sequence[Subject])
     from solvers.bounds.study import find_bounds
 
     return find_bounds(section, stage, subjects, report)
+
+
+def fe_job(section: Section, reduced_stage: str | None) -> Compared:
+    from solvers.fe.analysis import analyse_stages
+
+    passive: list[Passive] = []
+
+    def advance(fraction: float, so_far: StagedResult) -> None:
+        fresh = so_far.stages[len(passive) :]
+        passive.extend(map(passive_limits, fresh))
+        report(fraction, Compared(so_far, passive) if fresh else None)
+
+    return Compared(analyse_stages(section, reduced_stage, advance), passive)
 
 
 def design_job(section: Section, dimension: str) -> Answer:

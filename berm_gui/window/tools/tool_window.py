@@ -53,6 +53,12 @@ def show_warnings(label: QLabel, warnings: Sequence[str]) -> None:
     label.setToolTip("".join(f"<p>{html.escape(warning)}</p>" for warning in warnings))
 
 
+def listed(title: str, sentences: Sequence[str]) -> str:
+    """As HTML."""
+    items = "".join(f"<li style='margin-bottom: 6px'>{html.escape(sentence)}</li>" for sentence in sentences)
+    return f"<h4>{title}</h4><ol>{items}</ol>" if sentences else ""
+
+
 class ToolWindow(QDialog, Generic[Result]):
     """A tool writes `build`, `job`, `show_result` and `blocks`, and calls `refresh` when a setting changes.
 

@@ -12,6 +12,7 @@ from berm_gui.window.theme import LIGHT, Theme
 from berm_gui.window.tools.bounds_tool import BoundsTool
 from berm_gui.window.tools.coefficients_tool import CoefficientsTool
 from berm_gui.window.tools.design_tool import DesignTool
+from berm_gui.window.tools.fe_tool import FiniteElementTool
 from berm_gui.window.tools.sweep_tool import SweepTool
 from berm_gui.window.tools.tool_window import ToolWindow
 
@@ -27,6 +28,7 @@ TOOLS = {
     "design": Tool("&Design", "Ctrl+D", DesignTool),
     "sweep": Tool("&Sweep", "Ctrl+Shift+D", SweepTool),
     "bounds": Tool("&Bounds", "Ctrl+B", BoundsTool),
+    "fe": Tool("&Finite elements", "Ctrl+Shift+F", FiniteElementTool),
     "coefficients": Tool("Earth pressure &coefficients", "Ctrl+K", CoefficientsTool),
 }
 

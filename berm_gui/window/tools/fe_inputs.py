@@ -1,0 +1,148 @@
+"""The inputs that only finite elements need, edited in their own window as in the main one."""
+
+import html
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QWidget
+
+from berm_gui.numbers import number_text
+from berm_gui.window.document import Document
+from berm_gui.window.forms.editors import Editor, NumberField, SwitchField, editor_for
+from berm_gui.window.forms.form import role_label
+from solvers.fe.inputs import missing_inputs, soils_of
+from solvers.model.fields import declarations
+from solvers.model.finite_elements import FiniteElements
+from solvers.model.parsing import declaration_at, table_at
+from solvers.model.problems import FieldPath
+from solvers.model.section import Section
+
+_SOIL_KEYS = ("youngs_modulus", "youngs_modulus_gradient", "poissons_ratio", "k0", "dilation_angle", "permeability")
+_WALL_KEYS = ("bending_stiffness", "axial_stiffness")
+_TALLEST = 150
+_LONGEST_NAME = 24
+
+Owners = dict[FieldPath, str]
+"""The path of a soil, the wall or a prop, and its name."""
+
+
+def _soils(section: Section) -> Owners:
+    return {
+        path: f"{'berm fill' if path[0] == 'berm' else f'layer {int(path[1]) + 1}'} ({soil.name[:_LONGEST_NAME]})"
+        for path, soil in soils_of(section).items()
+    }
+
+
+def missing_text(section: Section) -> str:
+    owners = _soils(section) | {("wall",): "the wall"}
+    lacking: dict[str, list[str]] = {}
+    for problem in missing_inputs(section):
+        declared = declaration_at(problem.path)
+        lacking.setdefault(f"{declared.label} {declared.symbol}", []).append(owners[problem.path[:-1]])
+    listed = "; ".join(f"{what} of {', '.join(whose)}" for what, whose in lacking.items())
+    return f"Still needed: {listed}." if lacking else ""
+
+
+def _bound_editor(document: Document, path: FieldPath) -> Editor:
+    declared = declaration_at(path)
+    editor = editor_for(declared)
+    editor.setAccessibleName(declared.label)
+    editor.setToolTip(f"<p><b>{html.escape(declared.label)}.</b> {html.escape(declared.help)}</p>")
+    editor.edited.connect(lambda value: document.edit({path: value}, f"Change {declared.label.lower()}"))
+    editor.finished.connect(document.end_step)
+    return editor
+
+
+def _default(path: FieldPath) -> object:
+    return table_at(path[:-1]).model_fields[str(path[-1])].default
+
+
+class SettingsRow(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.editors: dict[str, Editor] = {}
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        for key, declared in declarations(FiniteElements).items():
+            self.editors[key] = editor = _bound_editor(document, ("finite_elements", key))
+            if isinstance(editor, SwitchField):
+                editor.setText(declared.label)
+            else:
+                row.addWidget(QLabel(declared.label))
+            row.addWidget(editor)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for key, editor in self.editors.items():
+            value = self._document.state.value(path := ("finite_elements", key))
+            editor.show_value(_default(path) if value is None else value)
+
+
+class StiffnessGrid(QScrollArea):
+    """A row for each soil, and beside them the wall and the props."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(widgetResizable=True)
+        self._document = document
+        self._owners: tuple[Owners, Owners] | None = None
+        self.editors: dict[FieldPath, Editor] = {}
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    def focus_on_missing(self) -> None:
+        if missing := missing_inputs(self._document.state.section):
+            self.editors[missing[0].path].setFocus()
+
+    def _refresh(self) -> None:
+        state = self._document.state
+        props: Owners = {
+            ("props", index): f"prop at {prop.depth:g} m" for index, prop in enumerate(state.section.props)
+        }
+        if (owners := (_soils(state.section), props)) != self._owners:
+            self._owners = owners
+            self._lay_out(*owners)
+        marked = {problem.path for problem in state.problems or missing_inputs(state.section)}
+        for path, editor in self.editors.items():
+            # While the draft is wrong, it may lack a row that the last good section has.
+            editor.setEnabled(state.value(path[:-1]) is not None)
+            editor.show_value(state.value(path))
+            if (path in marked) != bool(editor.property("wrong")):
+                editor.setProperty("wrong", path in marked)
+                editor.style().polish(editor)
+
+    def _lay_out(self, soils: Owners, props: Owners) -> None:
+        self.editors = {}
+        sheet = QWidget()
+        row = QHBoxLayout(sheet)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(18)
+        walls: Owners = {("wall",): "wall"}
+        for owners, keys in ((soils, _SOIL_KEYS), (walls, _WALL_KEYS), (props, ("stiffness",))):
+            if owners:
+                row.addLayout(self._grid(owners, keys))
+        row.addStretch()
+        self.setWidget(sheet)
+        self.setFixedHeight(min(sheet.sizeHint().height() + self.horizontalScrollBar().sizeHint().height(), _TALLEST))
+
+    def _grid(self, owners: Owners, keys: Sequence[str]) -> QGridLayout:
+        grid = QGridLayout()
+        grid.setSpacing(3)
+        for column, key in enumerate(keys, start=1):
+            declared = declaration_at((*next(iter(owners)), key))
+            heading = ", ".join(filter(None, (declared.symbol, declared.unit)))
+            grid.addWidget(QLabel(heading, toolTip=declared.label), 0, column, Qt.AlignmentFlag.AlignRight)
+        for line, (owner, name) in enumerate(owners.items(), start=1):
+            grid.addWidget(role_label(name[0].upper() + name[1:], "name"), line, 0)
+            for column, key in enumerate(keys, start=1):
+                self.editors[path] = editor = _bound_editor(self._document, path := (*owner, key))
+                assert isinstance(editor, NumberField)
+                editor.setAccessibleName(f"{editor.accessibleName()} of {name}")
+                editor.setFixedWidth(editor.fontMetrics().horizontalAdvance("0" * 10))
+                editor.setPlaceholderText(number_text(usual) if isinstance(usual := _default(path), float) else "")
+                grid.addWidget(editor, line, column)
+        grid.setRowStretch(len(owners) + 1, 1)
+        return grid
