@@ -1,19 +1,25 @@
 """A staged finite element analysis of a section, and then its strength reduction."""
 
+import itertools
 import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from solvers.fe.collapse import collapse_between
 from solvers.fe.inputs import assumptions, missing_inputs
 from solvers.fe.model import Model
-from solvers.fe.newton import Newton
-from solvers.fe.reduction import GREATEST_FACTOR, reductions
+from solvers.fe.reduction import GREATEST_FACTOR
 from solvers.fe.results import StagedResult
 from solvers.fe.site import Site
-from solvers.fe.sparing import skin, sparing_face
-from solvers.fe.staging import Dug, dig
-from solvers.fe.wording import FAILURES, factor_cautions, likely_reason, section_cautions, stage_cautions
+from solvers.fe.staging import dig
+from solvers.fe.strength import Strength, find_strength
+from solvers.fe.wording import (
+    FAILURES,
+    factor_cautions,
+    likely_reason,
+    section_cautions,
+    sparing_cautions,
+    stage_cautions,
+)
 from solvers.model.characteristic import characteristic_stages, stage_number
 from solvers.model.problems import InputError
 from solvers.model.section import Section
@@ -42,49 +48,44 @@ def analyse_stages(
         mesh=settings.mesh,
         elements=len(model.site.mesh.triangles),
         assumptions=assumptions(section),
-        warnings=tuple(section_cautions(section)),
+        warnings=tuple(
+            section_cautions(model.site.stages, [model.site.soils[each] for each in model.yields_at_rest()])
+        ),
     )
+
+    def advance(done: float) -> None:
+        report(done / work, result)
+
     start = None
-    for number, dug in enumerate(dig(model, lambda done: report(done / work, result))):
+    for number, dug in enumerate(dig(model, advance)):
         found = dug.result
-        if dug.collapse is not None:
-            failure = collapse_between(model, dug.staged, dug.state, dug.collapse).failure
-            found = replace(found, reason=likely_reason(failure))
-        elif number == reduced:
+        if found.converged and number == reduced:
             start = dug
         result = replace(result, stages=(*result.stages, found), warnings=(*result.warnings, *stage_cautions(found)))
-        report((number + 1) / work, result)
+        advance(number + 1)
     if not settings.strength_reduction:
         return result
     if start is None:
         return replace(result, finding=f"There is no strength factor, since {result.stages[-1].name} did not converge.")
-    return _with_factor(result, model, start, lambda share: report((count + _REDUCTION_WORK * share) / work, result))
+    # How many steps it will take is not known.
+    shares = (1 - math.exp(-steps / 10) for steps in itertools.count(1))
+    strength = find_strength(model, start.staged, start.state, lambda: advance(count + _REDUCTION_WORK * next(shares)))
+    return _with_strength(replace(result, reduced_stage=start.result.name, face_spared=strength.skin > 0), strength)
 
 
-def _with_factor(result: StagedResult, model: Model, start: Dug, report: Callable[[float], None]) -> StagedResult:
-    staged, name = start.staged, start.result.name
-    spare = model.site.section.finite_elements.spare_face
-    factors = sparing_face(model, staged.situation) if spare else None
-    for tried, found in enumerate(reductions(Newton(model.limits), staged.system, start.state, staged.load, factors)):  # noqa: B007
-        # How many steps it will take is not known.
-        report(1 - math.exp(-tried / 8))
-    result = replace(result, reduced_stage=name)
-    if found.collapse is None:
+def _with_strength(result: StagedResult, strength: Strength) -> StagedResult:
+    collapse, name, factor = strength.collapse, result.reduced_stage, factor_text(strength.stands)
+    if collapse is None:
         finding = f"{name}: nothing collapsed with the strength divided by {GREATEST_FACTOR:g}, where the search ends."
-        return replace(result, finding=finding, warnings=(*result.warnings, Caution("no_collapse", finding)))
-    collapse = collapse_between(model, staged, found.state, found.collapse)
-    if collapse.failure is None:
-        finding = f"{name} stands at {factor_text(found.stands)}, and the search broke off. {likely_reason(None)}"
-        return replace(result, finding=finding, warnings=(*result.warnings, Caution("no_mechanism", finding)))
-    spared = spare and bool(skin(model, staged.situation, found.stands).any())
-    result = replace(
-        result,
-        strength_factor=found.stands,
-        mechanism=collapse.failure,
-        finding=f"{name}: at a strength factor of {factor_text(found.stands)}, {FAILURES[collapse.failure]}."
-        + " The berm's face was spared, which flatters the factor." * spared,
-        face_spared=spared,
-        collapse=collapse.fields,
-    )
-    cautions = factor_cautions(result, reaches_boundary=collapse.reaches_boundary)
-    return replace(result, warnings=(*result.warnings, *cautions))
+        cautions = [Caution("no_collapse", finding)]
+    elif collapse.failure is None:
+        finding = f"{name} stands at a factor of {factor}, and then the search broke off. {likely_reason(None)}"
+        cautions = [Caution("no_mechanism", finding)]
+    else:
+        finding = f"{name}: at a strength factor of {factor}, {FAILURES[collapse.failure]}."
+        result = replace(result, strength_factor=strength.stands, mechanism=collapse.failure, collapse=collapse.fields)
+        cautions = list(factor_cautions(result, reaches_boundary=collapse.reaches_boundary))
+    if result.face_spared:
+        finding += " The berm's face was spared, which flatters the factor."
+        cautions += sparing_cautions(strength.skin, strength.slips)
+    return replace(result, finding=finding, warnings=(*result.warnings, *cautions))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.fe.model import SOIL, Model, Staged
+from solvers.fe.newton import Newton
 from solvers.fe.readings import fields_of
 from solvers.fe.results import Fields
 from solvers.fe.system import State
@@ -21,7 +22,21 @@ class Collapse(NamedTuple):
     """With the movement and plastic strain of that step alone."""
 
 
-def collapse_between(model: Model, staged: Staged, standing: State, falling: State) -> Collapse:
+def run_on(model: Model, staged: Staged, falling: State) -> Collapse | State:
+    """Lets the ground go on from a step that failed. If it comes to rest after all, that state is returned.
+
+    The first movement is partly elastic, and spread through all the ground. Only the later is the mechanism's alone.
+    """
+    newton = Newton(model.limits)
+    for _ in range(2):
+        before, attempt = falling, newton.balance(staged.system, falling, staged.load)
+        falling = attempt.state
+        if attempt.balanced:
+            return falling
+    return _between(model, staged, before, falling)
+
+
+def _between(model: Model, staged: Staged, standing: State, falling: State) -> Collapse:
     site, before, after = model.site, fields_of(model, staged, standing), fields_of(model, staged, falling)
     fields = replace(
         after,

@@ -28,7 +28,7 @@ def missing_inputs(section: Section) -> list[Problem]:
     ]
     if section.wall.bending_stiffness is None:
         problems.append(Problem(("wall", "bending_stiffness"), f"{needed}, in kNm²/m"))
-    if _seeps(section) and any(soil.permeability for soil in soils.values()):
+    if seeps(section) and any(soil.permeability for soil in soils.values()):
         reason = "is missing: give it for every soil, or for none"
         problems += [Problem((*path, "permeability"), reason) for path, soil in soils.items() if not soil.permeability]
     return problems
@@ -48,11 +48,12 @@ def assumptions(section: Section) -> tuple[str, ...]:
     """A sentence for the values that are used, and for each default that stands in for an input."""
     soils = soils_of(section)
     said = ["Strengths and loads are characteristic, with no partial or mobilisation factor and no earthquake."]
+    said.append("The wall is weightless and elastic, has no end bearing, and is in place before any digging.")
     for path, soil in soils.items():
         if defaults := _soil_defaults(soil):
             place = "Berm fill" if path[0] == "berm" else f"Layer {int(path[1]) + 1}"
             said.append(f"{place} ({soil.name}) is taken to have {', '.join(defaults)}.")
-    if _seeps(section) and not any(soil.permeability for soil in soils.values()) and len(soils) > 1:
+    if seeps(section) and not any(soil.permeability for soil in soils.values()) and len(soils) > 1:
         said.append("Every soil is taken to be equally permeable.")
     if section.wall.axial_stiffness is None:
         said.append("The wall is taken not to shorten, since it has no axial stiffness.")
@@ -62,9 +63,11 @@ def assumptions(section: Section) -> tuple[str, ...]:
     if not section.stages:
         said.append("With no stages given, all the soil is dug in one.")
     if section.berm and section.berm.fill:
-        said.append("The berm's fill is in place from the start, so that its placing moves nothing.")
+        said.append("The berm's fill is in place from the start: its placing is not modelled.")
     if section.surcharges or section.line_loads:
         said.append("Surcharges and line loads come on in the first stage, and their movement is counted.")
+    if any(load.offset or load.width for load in section.surcharges):
+        said.append("The edges of a surcharge are spread into ramps, as in the bounds.")
     if any(load.side == "front" and load.action == "variable" for load in section.surcharges):
         said.append("A variable surcharge in front is left off.")
     if section.design.unplanned_excavation:
@@ -80,10 +83,9 @@ def _soil_defaults(soil: Soil) -> list[str]:
         defaults.append("K0 = 1" if soil.undrained else f"K0 = 1 − sin φ′ = {at_rest(soil):.2f}")
     if not soil.undrained and soil.dilation_angle is None:
         defaults.append("ψ = 0°")
-    elif (soil.dilation_angle or 0.0) > (friction := soil.friction_angle or 0.0):
-        defaults.append(f"ψ = {friction:g}°, since it cannot exceed the friction angle")
     return defaults
 
 
-def _seeps(section: Section) -> bool:
+def seeps(section: Section) -> bool:
+    """Whether the pore pressures come from a flow by finite elements."""
     return section.water.model == "linear_seepage" and section.finite_elements.pore_pressures == "seepage"

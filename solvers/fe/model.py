@@ -9,10 +9,12 @@ import numpy as np
 from solvers.fe.beam import Beam
 from solvers.fe.inputs import at_rest
 from solvers.fe.materials import mohr_coulomb, wall_friction
+from solvers.fe.mohr_coulomb import MohrCoulomb
 from solvers.fe.newton import Limits
 from solvers.fe.parts import Part, Springs
 from solvers.fe.seepage import Flow, pore_pressures, steady_flow
 from solvers.fe.site import Site
+from solvers.fe.soil_law import PLASTIC_STRAIN
 from solvers.fe.system import State, System
 from solvers.mesh.loads import crack_pressure, surcharge_line
 from solvers.model.profile import Array, Indices, Mask
@@ -79,14 +81,10 @@ class Model:
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         site, elements, wall = self.site, self.site.elements, self.site.section.wall
-        cut_off = site.section.finite_elements.tension_cut_off
-        below = (elements.points[..., 1] - site.datums[:, None]).ravel()
-        soil = mohr_coulomb(site.soils, site.soil_numbers.repeat(3), below, cut_off=cut_off)
+        soil = self._law(*self._soil_points)
 
         own = self.contact_elements
-        beside = mohr_coulomb(
-            site.soils, site.soil_numbers[own], self.contact_depths - site.datums[own], cut_off=cut_off
-        )
+        beside = self._law(self.contact_depths, own)
         passive = site.by_element([each.passive_friction_ratio or 0.0 for each in site.soils])
         active = site.by_element([each.active_friction_ratio or 0.0 for each in site.soils])
         adhesion = site.by_element([each.wall_adhesion for each in site.soils])
@@ -110,27 +108,21 @@ class Model:
 
     def at_rest(self) -> State:
         """Level ground with the wall wished into it, and still water at the first stage's table behind."""
-        site, first = self.site, self.site.stages[0]
-        table, column = first.water.depth_behind, first.behind
-        ratios = site.by_element([at_rest(soil) for soil in site.soils])
-
-        def stresses(depths: Array, own: Indices) -> tuple[Array, Array]:
-            pore = first.water.unit_weight * np.maximum(depths - (np.inf if table is None else table), 0.0)
-            effective = np.maximum(column.total_stress(depths, column.band(depths)) - pore, 0.0)
-            pore *= 1 - site.drained[own]
-            return ratios[own] * effective + pore, effective + pore
-
-        across, down = stresses(site.elements.points[..., 1].ravel(), np.arange(len(ratios)).repeat(3))
-        pressure = stresses(self.contact_depths, self.contact_elements)[0]
-        soil = np.array((across, down, 0 * down, across, 0 * down))
-        soil = self.parts[SOIL].law.updated(soil, np.zeros((3, len(down)))) * [[1], [1], [1], [1], [0]]
+        soil = self._resting(*self._soil_points)[0]
+        pressure = self._resting(self.contact_depths, self.contact_elements)[0][0]
         wall, props = (np.zeros((part.matrices.shape[2], part.weights.size)) for part in self.parts[WALL:])
         return State(np.zeros(self.size), (soil, np.array((pressure, 0 * pressure, 0 * pressure)), wall, props))
+
+    def yields_at_rest(self) -> list[int]:
+        """The numbers of the soils that cannot carry their K0 somewhere above the toe."""
+        depths, own = self._soil_points
+        yielding = self._resting(depths, own)[1] & (depths < self.site.toe)
+        return sorted(set(self.site.soil_numbers[own[yielding]].tolist()))
 
     def staged(self, number: int) -> Staged:
         site, elements, stage = self.site, self.site.elements, self.site.stages[number]
         section, present = site.section, site.present(stage)
-        propped = section.stages[number].props_in_place if section.stages else len(section.props)
+        propped = len(stage.prop_depths)
         soil, contact, wall, props = self.parts
         touching = present[self.contact_elements]
         parts = soil.only(present), contact.only(touching), wall, props.only(np.arange(len(section.props)) < propped)
@@ -154,6 +146,30 @@ class Model:
         load += self.beam.loads(self.contact_depths, -self.facing * water * self.contact_lengths, self.size)
         load += self.beam.loads(*np.array(stage.line_loads).reshape(-1, 2).T, self.size)
         return Staged(stage, System(parts, self.size, site.fixed), load, flow, pore, water)
+
+    @property
+    def _soil_points(self) -> tuple[Array, Indices]:
+        """The depth and the element of each integration point."""
+        depths = self.site.elements.points[..., 1].ravel()
+        return depths, np.arange(len(depths)) // 3
+
+    def _law(self, depths: Array, own: Indices) -> MohrCoulomb:
+        site = self.site
+        cut_off = site.section.finite_elements.tension_cut_off
+        return mohr_coulomb(site.soils, site.soil_numbers[own], depths - site.datums[own], cut_off=cut_off)
+
+    def _resting(self, depths: Array, own: Indices) -> tuple[Array, Mask]:
+        """The soil's state at depths in some elements, and where its strength has limited that."""
+        site, first = self.site, self.site.stages[0]
+        table, column = first.water.depth_behind, first.behind
+        pore = first.water.unit_weight * np.maximum(depths - (np.inf if table is None else table), 0.0)
+        effective = np.maximum(column.total_stress(depths, column.band(depths)) - pore, 0.0)
+        pore *= 1 - site.drained[own]
+        across = site.by_element([at_rest(soil) for soil in site.soils])[own] * effective + pore
+        wanted = np.array((across, effective + pore, 0 * pore, across, 0 * pore))
+        state = self._law(depths, own).updated(wanted, np.zeros((3, len(depths))))
+        state[PLASTIC_STRAIN] = 0.0
+        return state, np.abs(state - wanted).max(axis=0) > 1e-3 * effective + 1e-6
 
     def _unit_weights(self, stage: Situation, present: Mask) -> Array:
         site, water = self.site, stage.water

@@ -1,7 +1,8 @@
 """Steady seepage round an impermeable wall, and the pore pressures of a stage.
 
 Both water tables are held where they are given, and the ground above them takes no part: in front, that keeps the berm
-drained, as Tavares's drains do (section 4.1.3). The back of the mesh is at the head behind. Its front and base are closed.
+drained, as Tavares's drains do (section 4.1.3). The back of the mesh is at the head behind. Its front and base are
+closed.
 """
 
 from typing import NamedTuple

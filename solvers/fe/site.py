@@ -12,6 +12,7 @@ from solvers.mesh.lines import TOUCHING, nearest_on_lines, sides, within
 from solvers.mesh.loads import surcharge_line
 from solvers.mesh.mesh import Mesh
 from solvers.mesh.triangulation import Triangulation
+from solvers.model.problems import InputError
 from solvers.model.profile import Array, Indices, Mask
 from solvers.model.section import Section
 from solvers.model.situation import Situation
@@ -19,6 +20,7 @@ from solvers.model.soil import Soil
 
 MESH_SIZES = {"coarse": 0.11, "medium": 0.07, "fine": 0.045}
 """The longest edge beside the wall and the berm, as a share of the wall's length."""
+MOST_ELEMENTS = 12_000
 _BEHIND, _BEYOND_BERM, _BASE = 5.0, 3.7, 4.0
 """The extent of the mesh, in lengths of the wall."""
 
@@ -75,9 +77,11 @@ class Site:
         if self._fill_outline is not None:
             lines.append(sides(self._fill_outline, closed=True))
         features = np.concatenate([wall, *(sides(np.column_stack(stage.ground)) for stage in self.stages)])
+        features = np.unique(features, axis=0)
         corners = np.array([(0.0, toe), *((stage.ground.x[-1], stage.formation) for stage in self.stages)])
 
         def size(points: Array) -> Array:
+            _require_few(len(points))
             away = nearest_on_lines(points, features)[0].min(axis=1)
             # Stress turns sharply about the toes of the wall and of the berm.
             from_corner = np.linalg.norm(points[:, None] - corners, axis=2).min(axis=1)
@@ -151,3 +155,11 @@ class Site:
         return open_sides[
             (np.abs(x) > TOUCHING) & (x > back + TOUCHING) & (x < front - TOUCHING) & (z < base - TOUCHING)
         ]
+
+
+def _require_few(elements: int) -> None:
+    if elements > MOST_ELEMENTS:
+        raise InputError(
+            f"This section needs more than the {MOST_ELEMENTS:,} finite elements that are allowed. Choose a coarser "
+            "mesh, merge thin layers, or use fewer stages or a narrower berm."
+        )

@@ -1,11 +1,13 @@
 """The sentences and warnings of a staged analysis."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from solvers.fe.inputs import at_rest, seeps, soils_of
 from solvers.fe.results import StagedResult, StageResult
 from solvers.mechanism import Failure
-from solvers.model.section import Section
-from solvers.results import Caution
+from solvers.model.situation import Situation
+from solvers.model.soil import Soil
+from solvers.results import Caution, factor_text
 
 FAILURES: dict[Failure, str] = {
     "face": "the berm's face slips while the wall stands",
@@ -29,7 +31,9 @@ def likely_reason(failure: Failure | None) -> str:
     return f"Most likely {FAILURES[failure]}. {_REMEDIES[failure]}"
 
 
-def section_cautions(section: Section) -> Iterator[Caution]:
+def section_cautions(stages: Sequence[Situation], yielding: Sequence[Soil]) -> Iterator[Caution]:
+    """`yielding` is the soils that cannot carry their K0."""
+    section = stages[0].section
     if section.earthquake:
         yield Caution(
             "earthquake_left_out", "This analysis is static only. It says nothing of the wall in the earthquake."
@@ -39,6 +43,34 @@ def section_cautions(section: Section) -> Iterator[Caution]:
             "partial_factors_left_out",
             f"The partial factors of {section.design.approach} are not applied, so no force here is a design value.",
         )
+    for soil in yielding:
+        yield Caution(
+            "k0_beyond_strength",
+            f"{soil.name} cannot carry K0 = {at_rest(soil):.2f}, so it starts at its strength, and the first stage "
+            "includes the movement that this causes. Check K0.",
+        )
+    soils = soils_of(section).values()
+    flows = seeps(section) and any(stage.water.flows for stage in stages)
+    if (
+        flows
+        and any(soil.undrained for soil in soils)
+        and not all(soil.undrained or soil.permeability for soil in soils)
+    ):
+        yield Caution(
+            "seepage_past_undrained",
+            "Water is taken to seep through undrained soil as freely as through the rest. Give each soil's "
+            "permeability, or make the water hydrostatic.",
+        )
+    dug_to, placed = 0.0, 0
+    for stage in stages:
+        for depth in stage.prop_depths[placed:]:
+            if depth > dug_to + 1e-6:
+                yield Caution(
+                    "prop_before_digging",
+                    f"The prop at {depth:g} m acts before the ground has been dug down to it, so the wall moves too "
+                    "little. Add a stage that digs to the prop first.",
+                )
+        dug_to, placed = stage.formation, len(stage.prop_depths)
 
 
 def stage_cautions(stage: StageResult) -> Iterator[Caution]:
@@ -64,12 +96,6 @@ def stage_cautions(stage: StageResult) -> Iterator[Caution]:
 
 
 def factor_cautions(result: StagedResult, *, reaches_boundary: bool) -> Iterator[Caution]:
-    if result.face_spared:
-        yield Caution(
-            "face_spared",
-            "The skin of the berm kept its full strength, which flatters the factor. The face itself slips at a lower "
-            "one: run without sparing it to see that.",
-        )
     if result.mechanism == "face":
         advice = "It slips under the spared skin." if result.face_spared else "Spare the face to look for it."
         yield Caution("face_hides_wall", f"The factor is that of the berm's face, and the wall's is higher. {advice}")
@@ -82,4 +108,18 @@ def factor_cautions(result: StagedResult, *, reaches_boundary: bool) -> Iterator
             "boundary_reached",
             "The mechanism reaches the rigid edge of the mesh. Deeper or wider ground may give a lower factor, so "
             "check for a deep slip.",
+        )
+
+
+def sparing_cautions(skin: float, slips: Sequence[float]) -> Iterator[Caution]:
+    yield Caution(
+        "face_spared",
+        f"Soil up to {skin:.1f} m from the berm's face kept its full strength, which flatters the factor. The face may "
+        "slip at a lower one: run without sparing it to see.",
+    )
+    if slips:
+        yield Caution(
+            "deep_berm_slip",
+            f"The berm slipped under a thinner skin at a factor of {factor_text(slips[0])}. That slip is not shallow, "
+            "so take it as the factor of the berm that the wall relies on.",
         )
