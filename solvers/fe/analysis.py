@@ -49,7 +49,7 @@ def analyse_stages(
         elements=len(model.site.mesh.triangles),
         assumptions=assumptions(section),
         warnings=tuple(
-            section_cautions(model.site.stages, [model.site.soils[each] for each in model.yields_at_rest()])
+            section_cautions(section, model.site.stages, [model.site.soils[each] for each in model.yields_at_rest()])
         ),
     )
 

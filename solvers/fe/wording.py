@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from solvers.fe.inputs import at_rest, seeps, soils_of
 from solvers.fe.results import StagedResult, StageResult
 from solvers.mechanism import Failure
+from solvers.model.section import Section
 from solvers.model.situation import Situation
 from solvers.model.soil import Soil
 from solvers.results import Caution, factor_text
@@ -31,9 +32,8 @@ def likely_reason(failure: Failure | None) -> str:
     return f"Most likely {FAILURES[failure]}. {_REMEDIES[failure]}"
 
 
-def section_cautions(stages: Sequence[Situation], yielding: Sequence[Soil]) -> Iterator[Caution]:
+def section_cautions(section: Section, stages: Sequence[Situation], yielding: Sequence[Soil]) -> Iterator[Caution]:
     """`yielding` is the soils that cannot carry their K0."""
-    section = stages[0].section
     if section.earthquake:
         yield Caution(
             "earthquake_left_out", "This analysis is static only. It says nothing of the wall in the earthquake."
