@@ -37,8 +37,14 @@ class Contoured(NamedTuple):
     """At the corners of each triangle."""
 
 
-def _stress(row: int) -> Contoured:
-    return Contoured("kPa, compression positive", lambda fields: fields.stress[row])
+def _smoothed(fields: Fields, values: Array) -> Array:
+    """Soil with no pore pressure is kept apart, so that total stress is never averaged with effective."""
+    shared = 2 * fields.triangles + fields.pore_pressure.any(axis=1, keepdims=True)
+    return np.asarray(np.bincount(shared.ravel(), values.ravel())[shared] / np.bincount(shared.ravel())[shared])
+
+
+def _stress(row: int, unit: str = "kPa, compression positive") -> Contoured:
+    return Contoured(unit, lambda fields: _smoothed(fields, fields.stress[row]))
 
 
 def _movement(fields: Fields) -> Array:
@@ -47,7 +53,7 @@ def _movement(fields: Fields) -> Array:
 
 def _greatest_shear(fields: Fields) -> Array:
     across, down, shear = fields.stress[:3]
-    return np.asarray(np.hypot((across - down) / 2, shear))
+    return _smoothed(fields, np.hypot((across - down) / 2, shear))
 
 
 def _plastic_strain(fields: Fields) -> Array:
@@ -61,9 +67,9 @@ CONTOURS = {
     "Settlement": Contoured("mm, heave negative", lambda f: 1000 * f.displacement[f.triangles, 1]),
     "Horizontal stress": _stress(0),
     "Vertical stress": _stress(1),
-    "Shear stress τxz": Contoured("kPa", lambda fields: fields.stress[2]),
+    "Shear stress τxz": _stress(2, "kPa"),
     "Greatest shear stress": Contoured("kPa", _greatest_shear),
-    "Pore pressure": Contoured("kPa", lambda fields: fields.pore_pressure),
+    "Pore pressure": Contoured("kPa, or 0 in undrained soil", lambda fields: fields.pore_pressure),
     "Plastic shear strain": Contoured("%", _plastic_strain),
 }
 VIEWS = (DEFORMED, *CONTOURS)
@@ -80,7 +86,7 @@ def fields_figure(
     values = values_of(fields)
     title, levels = f"{view}, {unit}", _strain_levels(values) if values_of is _plastic_strain else []
     if not values.any():
-        title, levels = f"{title}: none anywhere", [0.0]
+        title, levels = f"{view}: none anywhere", [0.0]
     field = Field(title, fields.points, fields.triangles, values, levels)
     overlay = scene.overlay or (lambda sketch: _outline(sketch, fields, 0.0, Role.GROUND, Role.CHOSEN))
     return field_figure(field, width, height, holding=holding, mesh=mesh, overlay=overlay)

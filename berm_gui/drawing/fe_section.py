@@ -16,6 +16,8 @@ from solvers.mechanism import Mechanism
 from solvers.model.situation import Situation
 
 FLOW_CHANNELS, HEAD_DROPS = 8, 10
+_FAINTEST_STRAIN = 0.002
+"""As a share of the greatest. Less is spread through all the yielded ground, and would set the view too wide."""
 
 
 def stage_scene(situation: Situation) -> Scene:
@@ -52,11 +54,12 @@ def collapse_figure(
 ) -> tuple[Frame, list[Shape]]:
     # The points of soil that was dug away would be given arrows.
     used, triangles = np.unique(collapse.triangles, return_inverse=True)
+    strain = collapse.plastic_strain.mean(axis=1)
     mechanism = Mechanism(
         points=collapse.points[used],
         triangles=triangles.reshape(-1, 3),
         velocities=collapse.displacement[used],
-        dissipation=np.maximum(collapse.plastic_strain.mean(axis=1), 0.0),
+        dissipation=strain * (strain > _FAINTEST_STRAIN * strain.max()),
         wall_velocities=collapse.wall_displacement[[0, -1], 1:],
     )
     title = "Plastic shear strain in the collapse, relative"

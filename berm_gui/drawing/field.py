@@ -82,7 +82,8 @@ def _plot_frame(points: Array, width: float, height: float) -> Frame:
 
 
 def _round_levels(values: Array) -> list[float]:
-    ticks = list(scale(values.ravel(), None, 9)[1])
+    """The end bands are open, so that a peak at a corner does not take the whole scale."""
+    ticks = list(scale(np.quantile(values, (0.01, 0.99)), None, 12)[1])
     return ticks[1:-1] or ticks[:1]
 
 

@@ -7,10 +7,10 @@ from solvers.fe.results import StagedResult, StageResult
 from solvers.mechanism import Failure
 
 _FAILING: dict[Failure, str] = {
-    "wall": "the wall",
-    "face": "the berm's face, not the wall",
+    "wall": "failure of the wall",
+    "face": "a slip of the berm's face and not of the wall",
     "overall": "an overall slip",
-    "local": "a local failure, not the wall",
+    "local": "failure of level ground and not of the wall",
 }
 NOT_CONVERGED = "did not converge"
 
@@ -31,6 +31,10 @@ def last_state_text(stage: StageResult) -> str:
     return f"Not a result: the last converged state of “{stage.name}”, at {_share_text(stage)} of its change in load."
 
 
+def _required(result: StagedResult) -> str:
+    return required_text(result.stages[0].situation.section.analysis.required_strength_factor)
+
+
 def outcome_text(result: StagedResult) -> str:
     if not result.stages[-1].converged:
         return failure_text(result.stages[-1])
@@ -41,14 +45,15 @@ def outcome_text(result: StagedResult) -> str:
     factor = ""
     if result.mechanism:
         where = f" in “{result.reduced_stage}”" * (count > 1) + ", with the face spared" * result.face_spared
-        factor = f" Strength factor {factor_text(result.strength_factor)}{where}: {_FAILING[result.mechanism]}."
+        value = f"{factor_text(result.strength_factor)} ({_required(result)} required)"
+        factor = f" Strength factor {value}{where}, by {_FAILING[result.mechanism]}."
     return f"{which} converged: deflection up to {1000 * deflection:.1f} mm, moment up to {moment:.0f} kNm/m.{factor}"
 
 
 def basis_text(result: StagedResult) -> str:
     return (
-        f"Characteristic values, in plane strain, on the {result.mesh} mesh of {result.elements} elements. Stresses and "
-        "soil pressures are effective, or total in undrained soil."
+        f"Characteristic values, in plane strain, on the {result.mesh} mesh of {result.elements} elements. Stresses "
+        "and soil pressures are effective, or total in undrained soil."
     )
 
 
@@ -61,8 +66,7 @@ def strength_text(result: StagedResult) -> str:
         return "There is no strength factor, since strength reduction is switched off."
     if result.strength_factor is None:
         return result.finding
-    required = required_text(result.stages[0].situation.section.analysis.required_strength_factor)
-    return f"{result.finding} The project requires {required}."
+    return f"{result.finding} The project requires {_required(result)}."
 
 
 def flow_text(stage: StageResult) -> str:
@@ -104,8 +108,8 @@ WALL_SIGNS = (
     "compression. Shear is the sum of the forces above, towards the excavation."
 )
 PRESSURE_NOTE = (
-    "The other methods give limits at full strength, over the whole wall. The finite elements give what this stage "
-    "mobilises."
+    "The other methods give limits at full strength, passive in front, and some may run off the chart. The finite "
+    "elements give what this stage mobilises."
 )
 ASSUMPTIONS = (
     "The soil is elastic and perfectly plastic, with Mohr–Coulomb strength, or Tresca's in total stress where "

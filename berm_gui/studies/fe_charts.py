@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from berm_gui.drawing.chart import Chart, Level, Series
+from berm_gui.drawing.pressures import round_reach
 from berm_gui.drawing.styles import Role
 from berm_gui.wording import method_name
 from solvers.berm.methods import METHODS
@@ -19,7 +20,7 @@ from solvers.wall.retained import retained_pressure
 Passive = Mapping[str, Profile]
 """Each method's passive pressure in front, at full strength."""
 
-_METHOD_LOOKS = (Role.GROUND, Role.ACTIVE_SLIP, Role.WATER_TABLE, Role.GUIDE, Role.CURVE, Role.FACE_CIRCLE)
+_METHOD_LOOKS = (Role.GROUND, Role.GUIDE, Role.WATER_TABLE, Role.ACTIVE_SLIP, Role.CURVE, Role.FACE_CIRCLE)
 _LEVEL_GROUND_METHODS = ("mcw", "curved")
 """Without a berm, the rest have nothing to add."""
 
@@ -73,7 +74,10 @@ def front_chart(situation: Situation, wall: WallResponse, passive: Passive) -> C
     looks = dict(zip(METHODS, cycle(_METHOD_LOOKS)))
     limits = [_given(method_name(name), profile, looks[name]) for name, profile in passive.items()]
     found = _found("Finite elements", wall.front.soil_pressure, wall.front.depths)
-    return _chart(situation, "Soil pressure in front, kPa", *limits, found)
+    # Methods that stand level ground in for the berm run far off, and would squeeze the rest against the wall.
+    held = [wall.front.soil_pressure, *(passive[name].outline()[1] for name in _LEVEL_GROUND_METHODS)]
+    across = 0.0, round_reach(float(np.concatenate(held).max()))
+    return _chart(situation, "Soil pressure in front, kPa", *limits, found, across=across)
 
 
 def behind_chart(situation: Situation, wall: WallResponse) -> Chart:
@@ -96,8 +100,8 @@ def water_chart(situation: Situation, wall: WallResponse) -> Chart | None:
     return _chart(
         situation,
         "Water pressure on the wall, kPa",
-        _given(f"{model}, in front", situation.front.pore_profile(situation.contact_top, situation.toe), Role.GROUND),
-        _given(f"{model}, behind", situation.behind.pore_profile(0.0, situation.toe), Role.WATER_TABLE),
-        _found("Finite elements, in front", wall.front.water_pressure, wall.front.depths),
-        _found("Finite elements, behind", wall.behind.water_pressure, wall.behind.depths, Role.FACE_CIRCLE),
+        _given(model, situation.front.pore_profile(situation.contact_top, situation.toe), Role.GROUND),
+        _given("", situation.behind.pore_profile(0.0, situation.toe), Role.GROUND),
+        _found("FE in front", wall.front.water_pressure, wall.front.depths),
+        _found("FE behind", wall.behind.water_pressure, wall.behind.depths, Role.FACE_CIRCLE),
     )

@@ -11,7 +11,8 @@ from berm_gui.studies import fe as words
 from berm_gui.studies import fe_charts as charts
 from solvers.fe.results import StagedResult, StageResult
 
-_CHART_HEIGHT, _FIELD_HEIGHT = 290, 340
+_CHART_HEIGHT, _FIELD_HEIGHT = 235, 320
+"""So that a stage fits one page."""
 
 
 def fe_blocks(result: StagedResult, passive: Sequence[charts.Passive] | None = None) -> Iterator[Block]:

@@ -133,8 +133,9 @@ class StiffnessGrid(QScrollArea):
         grid.setSpacing(3)
         for column, key in enumerate(keys, start=1):
             declared = declaration_at((*next(iter(owners)), key))
-            heading = ", ".join(filter(None, (declared.symbol, declared.unit)))
-            grid.addWidget(QLabel(heading, toolTip=declared.label), 0, column, Qt.AlignmentFlag.AlignRight)
+            heading = QLabel(", ".join(filter(None, (declared.symbol, declared.unit))))
+            heading.setToolTip(declared.label)
+            grid.addWidget(heading, 0, column, Qt.AlignmentFlag.AlignRight)
         for line, (owner, name) in enumerate(owners.items(), start=1):
             grid.addWidget(role_label(name[0].upper() + name[1:], "name"), line, 0)
             for column, key in enumerate(keys, start=1):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
 
 from berm_gui.drawing.chart import Chart
@@ -23,17 +24,19 @@ class ChartRow(QWidget):
     def __init__(self, *names: str) -> None:
         super().__init__()
         self.views, self.note = [ChartView(name) for name in names], plain_label()
-        row, layout = QHBoxLayout(), QVBoxLayout(self)
+        self.row, layout = QHBoxLayout(), QVBoxLayout(self)
         for view in self.views:
             view.setMinimumWidth(_NARROWEST_CHART)
-            row.addWidget(view, stretch=1)
-        layout.addLayout(row, stretch=1)
+            self.row.addWidget(view, stretch=1)
+        layout.addLayout(self.row, stretch=1)
         layout.addWidget(self.note)
 
     def display(self, charts: Sequence[Chart], note: str) -> None:
         for index, view in enumerate(self.views):
             view.show_chart(charts[index] if charts else None)
+            view.setVisible(bool(charts))
         self.note.setText(note)
+        self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if charts else Qt.AlignmentFlag.AlignCenter)
 
 
 class WaterPage(QWidget):
@@ -58,6 +61,8 @@ class WaterPage(QWidget):
             partial(flow_net_figure, stage.situation, net, whole=self.whole.isChecked()) if stage and net else None
         )
         self.chart.show_chart(water_chart(stage.situation, stage.wall) if stage and stage.wall else None)
+        self.net.setVisible(net is not None)
+        self.chart.setVisible(self.chart.chart is not None)
         self.whole.setVisible(net is not None)
         self.note.setText(words.flow_text(stage) if stage else "")
 

@@ -48,7 +48,8 @@ class FiniteElementTool(ToolWindow[Compared]):
         self.missing.setProperty("role", "reason")
         label = QLabel("Re&duce in")
         label.setBuddy(self.reduced)
-        self.stiffness_button = QPushButton("St&iffnesses", checkable=True, autoDefault=False)
+        self.stiffness_button = QPushButton("St&iffnesses", autoDefault=False)
+        self.stiffness_button.setCheckable(True)
         self.stiffness_button.toggled.connect(self.stiffnesses.setVisible)
         self.stiffnesses.hide()
         row, layout = QHBoxLayout(), QVBoxLayout(self.settings_area)
@@ -69,6 +70,7 @@ class FiniteElementTool(ToolWindow[Compared]):
         self.ground, self.water, self.strength, self.stages = FieldsView(), WaterPage(), StrengthPage(), StagesPage()
         self.wall = ChartRow("Deflection", "Bending moment", "Shear", "Axial force")
         self.pressures = ChartRow("Soil pressure in front", "Soil pressure behind", "Interface shear mobilised")
+        self.pressures.row.setStretch(0, 2)
         self.tabs = QTabWidget()
         for page, title in (
             (self.ground, "&Ground"),
