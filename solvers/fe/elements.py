@@ -69,7 +69,7 @@ class Elements:
 
     def side_nodes(self, sides: Indices) -> Indices:
         """From start to end of each."""
-        return self.nodes[sides[:, None] // 3, np.array(((0, 3, 1), (1, 4, 2), (2, 5, 0)))[sides % 3]]
+        return np.asarray(self.nodes[sides[:, None] // 3, np.array(((0, 3, 1), (1, 4, 2), (2, 5, 0)))[sides % 3]])
 
     def side_weights(self, sides: Indices) -> Array:
         """The length that each node of a side stands for."""

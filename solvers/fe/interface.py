@@ -28,7 +28,7 @@ class Friction:
         return np.tan(self.ratio * np.arctan(self.friction))
 
     def strength(self, state: Array) -> Array:
-        return self.adhesion + self.roughness * state[0]
+        return np.asarray(self.adhesion + self.roughness * state[0])
 
     def updated(self, state: Array, strain: Array) -> Array:
         roughness, lift = self.roughness, np.tan(self.ratio * np.arctan(np.minimum(self.dilation, self.friction)))

@@ -12,30 +12,47 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.fe.system import State, System
+from solvers.interruption import checkpoint
 from solvers.model.profile import Array
 
-_DRAGS = (1e-6, 1.0)
-_MOST_CREEPS = 40
-_PATIENCE = 6
-"""Creeps that may pass without a clear gain."""
-_MOST_TANGENTS = 5
-_SECANTS = 4
-"""Quasi-Newton iterations on each factorised tangent, which cost a fifth as much as a new one."""
-_SOLVED = 0.3
+_DRAGS = (1e-6, 10.0)
+_MOST_TANGENTS = 4
+_SECANTS = 6
+"""Quasi-Newton iterations on each factorised tangent, which cost a fraction of a new one."""
+_SOLVED = 0.5
 """A creep is solved once the drag explains all but this share of the unbalanced forces."""
+_GAIN = 0.85
+"""A clear gain leaves less than this share of the unbalanced forces."""
+_STUCK = 0.7
+"""A tangent that leaves more than this share of the error calls for more drag."""
+_LOCAL_SHARE = 3e-3
+"""Of the forces that meet at a node. It tightens the tolerance near the surface, where a slip weighs little."""
+_TIGHTEST = 0.03
+"""The least share of the tolerance that is left to a node."""
 
 
 class Limits(NamedTuple):
     force: float
     """The root sum of squares of the nodes' unbalanced forces that counts as equilibrium, kN/m."""
     movement: float
-    """Under one load, more than this is collapse, m."""
+    """Under one load, more than this beyond the elastic movement is collapse, m."""
+
+
+class Patience(NamedTuple):
+    tangents: int
+    flow: float
+    """Collapse is moving this many times as far as the unbalanced forces would elastically, with no clear gain."""
+
+
+HASTY, THOROUGH = Patience(25, 1e3), Patience(300, 1.5e4)
 
 
 class Attempt(NamedTuple):
     state: State
     balanced: bool
     tangents: int
+    stalled: bool = False
+    """Neither equilibrium nor collapse was shown."""
 
 
 @dataclass
@@ -45,89 +62,127 @@ class Newton:
     limits: Limits
     drag: float = 1e-3
 
-    def balance(self, system: System, start: State, load: Array, guess: Array | None = None) -> Attempt:
-        """`guess` is a movement of every freedom."""
-        state, elastic, first_drag = start, system.elastic(start), self.drag
+    def balance(
+        self,
+        system: System,
+        start: State,
+        load: Array,
+        guess: Array | None = None,
+        patience: Patience = THOROUGH,
+        reach: float | None = None,
+    ) -> Attempt:
+        """`guess` is a movement of every freedom, and `reach` stands in for the limit on movement."""
+        state, elastic, drag = start, system.elastic(start), self.drag
+        reach = self.limits.movement if reach is None else reach
+        local = _LOCAL_SHARE * (system.force_sizes(start) + np.abs(load))[system.free]
+        tolerances = np.clip(local, _TIGHTEST * self.limits.force, self.limits.force)
         step = np.zeros(len(system.free)) if guess is None else guess[system.free]
-        best, waited, tangents = np.inf, 0, 0
-        for _ in range(_MOST_CREEPS):
-            creep = _Creep(system, state, load, self.drag * elastic, self.limits.force, step)
-            used = creep.solve()
+        best, flowed, tangents, inverse = np.inf, 0.0, 0, None
+        for _ in range(patience.tangents):
+            checkpoint()
+            creep = _Creep(system, state, load, drag * elastic, tolerances)
+            trial, used, inverse = creep.solve(step, inverse)
             tangents += used
-            if not creep.solved:
-                if self.drag >= _DRAGS[1]:
-                    break
-                self.drag *= 4
-                step = creep.step / 4 if np.isfinite(creep.unbalanced) else 0 * step
-                continue
-            state = creep.state
-            if creep.unbalanced <= self.limits.force:
-                self.drag = max(self.drag / (2 if used <= 2 else 1), _DRAGS[0])
-                return Attempt(state, True, tangents)
-            best, waited = (creep.unbalanced, 0) if creep.unbalanced < 0.85 * best else (best, waited + 1)
-            if waited >= _PATIENCE or np.abs(state.displacement - start.displacement).max() > self.limits.movement:
+            if not trial.solved:
+                drag, step, inverse = min(drag * 4, _DRAGS[1]), trial.step / 4, None
+            elif np.abs(trial.state.displacement - start.displacement).max() > reach:
+                return Attempt(trial.state, False, tangents)
+            elif trial.unbalanced <= 1:
+                self.drag = max(drag / (2 if used <= 2 else 1), _DRAGS[0])
+                return Attempt(trial.state, True, tangents)
+            else:
+                state = trial.state
+                best, flowed = (trial.unbalanced, 0.0) if trial.unbalanced < _GAIN * best else (best, flowed + 1 / drag)
+                if flowed > patience.flow:
+                    return Attempt(state, False, tangents)
+                easing = 3 if used == 0 else 2 if used <= 1 else 1.4 if used <= 2 else 1
+                drag, step = max(drag / easing, _DRAGS[0]), trial.step * easing * (flowed > 0)
+            if tangents >= patience.tangents:
                 break
-            self.drag = max(self.drag / (4 if used <= 1 else 2 if used <= 3 else 1), _DRAGS[0])
-            step = creep.step * (waited > 0)
-        self.drag = first_drag
-        return Attempt(state, False, tangents)
+        return Attempt(state, False, tangents, stalled=True)
+
+
+_Inverse = Callable[[Array], Array]
+
+
+class _Trial(NamedTuple):
+    step: Array
+    state: State
+    residual: Array
+    """The unbalanced forces, less the drag."""
+    error: float
+    """The size of the residual, in tolerances."""
+    unbalanced: float
+    """The size of the unbalanced forces, in tolerances."""
+
+    @property
+    def solved(self) -> bool:
+        return self.unbalanced <= 1 or self.error <= _SOLVED * self.unbalanced
 
 
 class _Creep:
     """One step, in which the loads are shared between the parts and the drag."""
 
-    def __init__(self, system: System, start: State, load: Array, drag: Array, tolerance: float, step: Array) -> None:
-        self._system, self._start, self._load, self._tolerance = system, start, load, tolerance
+    def __init__(self, system: System, start: State, load: Array, drag: Array, tolerances: Array) -> None:
+        self._system, self._start, self._load, self._tolerances = system, start, load, tolerances
         self._drag = system.matrix(drag)
-        self._try(step)
 
-    @property
-    def solved(self) -> bool:
-        return bool(self.unbalanced <= self._tolerance or np.linalg.norm(self._residual) <= _SOLVED * self.unbalanced)
-
-    def solve(self) -> int:
-        """Returns how many tangents it took."""
-        for used in range(_MOST_TANGENTS):
-            if self.solved:
-                return used
+    def solve(self, step: Array, inverse: _Inverse | None) -> tuple[_Trial, int, _Inverse | None]:
+        """The best trial, how many tangents it took, and the last of them. One left from before is tried first."""
+        best = self._trial(step)
+        if inverse is not None and not best.solved:
+            best = _better(best, self._iterate(best, inverse))
+        trial, used = best, 0
+        while not best.solved and used < _MOST_TANGENTS:
+            used += 1
             try:
-                inverse = self._system.solver(self._system.tangent(self._start, self.step) + self._drag.data)
+                inverse = self._system.solver(self._system.tangent(self._start, trial.step) + self._drag.data)
             except RuntimeError:
-                return used + 1
-            if not self._iterate(inverse):
-                return used + 1
-        return _MOST_TANGENTS
-
-    def _iterate(self, inverse: Callable[[Array], Array]) -> bool:
-        """Whether it could move at all."""
-        for iteration in range(1 + _SECANTS):
-            step, residual = self.step, self._residual
-            if not self._search(inverse(residual)):
-                return iteration > 0
-            if self.solved:
                 break
-            inverse = _secant(inverse, self.step - step, residual - self._residual)
-        return True
+            before, trial = best.error, self._iterate(trial, inverse)
+            best = _better(best, trial)
+            if used > 1 and best.error > _STUCK * before:
+                break
+        return best, used, inverse
 
-    def _search(self, direction: Array) -> bool:
+    def _iterate(self, trial: _Trial, inverse: _Inverse) -> _Trial:
+        best = None
+        for _ in range(1 + _SECANTS):
+            last, trial = trial, self._search(trial, inverse(trial.residual))
+            best = trial if best is None else _better(best, trial)
+            if trial is last or trial.solved:
+                break
+            inverse = _secant(inverse, trial.step - last.step, last.residual - trial.residual)
+        return best or trial
+
+    def _search(self, start: _Trial, direction: Array) -> _Trial:
         """Along a direction, to near where the residual does no work on it."""
-        start, slope, share = self.step, float(direction @ self._residual), 1.0
-        if not slope > 0:
-            return False
+        trial, slope, share = start, float(direction @ start.residual), 1.0
+        if not 0 < abs(slope) < np.inf:
+            return start
+        if slope < 0:
+            # The ground is snapping, and Newton's step points back to the unstable balance that it is leaving.
+            direction, slope = -direction, -slope
         for _ in range(5):
-            self._try(start + share * direction)
-            if (end := float(direction @ self._residual)) > -0.5 * slope:
+            trial = self._trial(start.step + share * direction)
+            if (end := float(direction @ trial.residual)) > -0.5 * slope:
                 break
             share *= max(slope / (slope - end), 0.2)
-        return True
+        return trial
 
-    def _try(self, step: Array) -> None:
-        self.step, self.state = step, self._system.moved(self._start, step)
-        unbalanced = (self._load - self._system.forces(self.state))[self._system.free]
-        self.unbalanced, self._residual = float(np.linalg.norm(unbalanced)), unbalanced - self._drag @ step
+    def _trial(self, step: Array) -> _Trial:
+        state = self._system.moved(self._start, step)
+        unbalanced = (self._load - self._system.forces(state))[self._system.free]
+        residual = unbalanced - self._drag @ step
+        error, size = (float(np.linalg.norm(forces / self._tolerances)) for forces in (residual, unbalanced))
+        return _Trial(step, state, residual, error, size)
 
 
-def _secant(inverse: Callable[[Array], Array], move: Array, change: Array) -> Callable[[Array], Array]:
+def _better(old: _Trial, new: _Trial) -> _Trial:
+    return new if new.solved or new.error < old.error else old
+
+
+def _secant(inverse: _Inverse, move: Array, change: Array) -> _Inverse:
     """The BFGS update of an inverse (Matthies and Strang, 1979)."""
     if (curvature := float(move @ change)) <= 0:
         return inverse

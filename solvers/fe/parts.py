@@ -55,8 +55,15 @@ class Part:
         return np.asarray(self._stacked @ movement[self.freedoms, None]).reshape(-1, self.matrices.shape[2]).T
 
     def forces(self, state: Array, size: int) -> Array:
-        stress = state[: self.matrices.shape[2]].T.reshape(*self._stacked.shape[:2], 1)
-        return np.bincount(self.freedoms.ravel(), (self._weighted @ stress).ravel(), size).astype(float)
+        return np.bincount(self.freedoms.ravel(), self._element_forces(state).ravel(), size).astype(float)
+
+    def force_sizes(self, state: Array, size: int) -> Array:
+        """On each freedom, the sum of the greatest force of each element that meets there."""
+        greatest = np.abs(self._element_forces(state)).max(axis=1)
+        return np.bincount(self.freedoms.ravel(), greatest.repeat(self.freedoms.shape[1]), size).astype(float)
+
+    def _element_forces(self, state: Array) -> Array:
+        return np.asarray(self._weighted @ state[: self.matrices.shape[2]].T.reshape(*self._stacked.shape[:2], 1))
 
     def stiffness(self, tangent: Array) -> Array:
         """A matrix an element."""

@@ -21,6 +21,8 @@ class Reduction(NamedTuple):
     state: State
     collapse: State | None
     """Where the last step failed: the ground on its way down, at a slightly greater factor."""
+    stalled: bool = False
+    """That step failed without showing collapse, so the true factor may be greater."""
 
 
 def reductions(
@@ -34,5 +36,8 @@ def reductions(
 
     found = Reduction(1.0, start, None)
     for step in steps(newton, start, problem, math.log(GREATEST_FACTOR), _LOG_STEPS):
-        found = Reduction(math.exp(step.at), step.state, None) if step.balanced else found._replace(collapse=step.state)
+        if step.balanced:
+            found = Reduction(math.exp(step.at), step.state, None)
+        else:
+            found = found._replace(collapse=step.state, stalled=step.stalled)
         yield found

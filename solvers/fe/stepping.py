@@ -3,9 +3,14 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from solvers.fe.newton import Newton
+import numpy as np
+
+from solvers.fe.newton import HASTY, THOROUGH, Newton
 from solvers.fe.system import State, System
 from solvers.model.profile import Array
+
+_WHOLE_RUN = 3.0
+"""All the steps together may move the ground this many times as far as one."""
 
 
 class Step(NamedTuple):
@@ -13,6 +18,8 @@ class Step(NamedTuple):
     state: State
     """In equilibrium, unless the step failed: then it is the ground on its way to collapse."""
     balanced: bool
+    stalled: bool = False
+    """It failed without showing collapse."""
 
 
 def steps(
@@ -22,20 +29,31 @@ def steps(
     end: float,
     sizes: tuple[float, float],
 ) -> Iterator[Step]:
-    """Every step tried on the way from 0 to `end`, between a least and a greatest size. It ends when a least one fails."""
+    """Every step tried from 0 to `end`, between a least and a greatest size. It ends when a least one fails.
+
+    A longer step is given up early, since a shorter one will follow. Only a least one is tried thoroughly.
+    """
     least, greatest = sizes
     here, size, state, rate, failed = 0.0, greatest, start, None, False
+    system, load = problem(end)
+    # Soft ground moves far without failing.
+    elastic, limit = system.elastic_movement(start, load), newton.limits.movement
     while here < end:
         there = end if here + 1.01 * size > end else here + size
         system, load = problem(there)
-        attempt = newton.balance(system, state, load, None if rate is None else rate * (there - here))
-        yield Step(there, attempt.state, attempt.balanced)
+        last_try = there - here <= 1.02 * least
+        left = _WHOLE_RUN * limit - float(np.abs(state.displacement - start.displacement).max())
+        guess = None if rate is None else rate * (there - here)
+        attempt = newton.balance(
+            system, state, load, guess, THOROUGH if last_try else HASTY, elastic + min(limit, left)
+        )
+        yield Step(there, attempt.state, attempt.balanced, attempt.stalled)
         if attempt.balanced:
             rate = (attempt.state.displacement - state.displacement) / (there - here)
             # Just after a failure, the same step again would only repeat it.
-            size = max(size / 2, least) if failed else min(size * (2 if attempt.tangents <= 4 else 1), greatest)
+            size = max(size / 2, least) if failed else min(size * (2 if attempt.tangents <= 6 else 1), greatest)
             here, state, failed = there, attempt.state, False
-        elif there - here <= 1.02 * least:
+        elif last_try:
             return
         else:
             size, failed = max((there - here) / 2, least), True

@@ -39,6 +39,7 @@ class System:
         entries, self._slots = np.unique(np.concatenate(keys), return_inverse=True)
         columns, rows = np.divmod(entries[entries < count * count], count)
         self._rows, self._starts = rows.astype(np.intc), columns.searchsorted(np.arange(count + 1)).astype(np.intc)
+        self._mirrors = np.lexsort((columns, rows))
 
     def weakened(self, factors: Sequence[Array]) -> "System":
         """With each part's strength divided by its factors."""
@@ -64,6 +65,16 @@ class System:
         """What the parts carry, on every freedom."""
         return np.asarray(sum(part.forces(own, self.size) for part, own in zip(self.parts, state.parts, strict=True)))
 
+    def force_sizes(self, state: State) -> Array:
+        """How great the forces are that meet at each freedom."""
+        members = zip(self.parts, state.parts, strict=True)
+        return np.asarray(sum(part.force_sizes(own, self.size) for part, own in members))
+
+    def elastic_movement(self, state: State, load: Array) -> float:
+        """The greatest that a load would cause if nothing yielded."""
+        entries = self._entries([law.elastic(own) for law, own in zip(self.laws, state.parts, strict=True)])
+        return float(np.abs(self.solver(entries)(load[self.free])).max())
+
     def tangent(self, state: State, step: Array) -> Array:
         """The entries of the matrix."""
         movement = self.spread(step)
@@ -83,10 +94,11 @@ class System:
         return sparse.csc_array((entries, self._rows, self._starts), shape=(len(self.free),) * 2)
 
     def solver(self, entries: Array) -> Callable[[Array], Array]:
-        solve: Callable[[Array], Array] = _factors(self.matrix(entries), "NATURAL").solve
-        return solve
+        # SuperLU solves faster with the transpose of what it has factorised.
+        factors = _factors(self.matrix(entries[self._mirrors]), "NATURAL")
+        return lambda forces: np.asarray(factors.solve(forces, "T"))
 
 
 def _factors(matrix: sparse.csc_array, ordering: str) -> SuperLU:
     # Pivots stay on the diagonal, which keeps the ordering's sparsity. A poor solve only costs Newton an iteration.
-    return splu(matrix, ordering, diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    return splu(matrix, ordering, diag_pivot_thresh=0.0, relax=1, panel_size=1, options={"SymmetricMode": True})

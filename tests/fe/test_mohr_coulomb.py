@@ -92,7 +92,7 @@ def test_stress_in_any_direction_returns_as_its_principal_values_do(soil):
         return np.array(((across, shear, 0 * out), (shear, down, 0 * out), (0 * out, 0 * out, out))).T
 
     across, down, out = principal_elasticity(soil[4])[:, :2] @ strain[:2]
-    values, axes = np.linalg.eigh(tensors(*state[:4] + (across, down, 5e3 / (1 + soil[4]) * strain[2], out)))
+    values, axes = np.linalg.eigh(tensors(*state[:4] + np.array((across, down, 5e3 / (1 + soil[4]) * strain[2], out))))
     ends = limited(values.T[::-1], law.stiffness, law.limits)[::-1].T
     expected = (axes * ends[:, None]) @ axes.transpose(0, 2, 1)
     np.testing.assert_allclose(tensors(*law.updated(state, strain)[:4]), expected, atol=1e-7)
