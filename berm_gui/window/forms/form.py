@@ -29,7 +29,9 @@ def role_label(text: str, role: str, *, wraps: bool = False) -> QLabel:
 def _symbol_markup(symbol: str) -> str:
     """γsat with its subscript, and δp/φ′ with its own."""
     return "/".join(
-        f"{part[0]}<sub>{part[1:]}</sub>" if part[1:].replace(",", "").isalnum() and part not in ("EI", "EA") else part
+        f"{part[0]}<sub>{part[1:]}</sub>"
+        if part[1:].replace(",", "").isalnum() and part not in ("EI", "EA", "ΔE")
+        else part
         for part in symbol.split("/")
     )
 
