@@ -66,7 +66,7 @@ def analyse_stages(
     if not settings.strength_reduction:
         return result
     if start is None:
-        return replace(result, finding=f"There is no strength factor, since {result.stages[-1].name} did not converge.")
+        return replace(result, finding=f"There is no strength factor, since a stage did not converge.")
     # How many steps it will take is not known.
     shares = (1 - math.exp(-steps / 10) for steps in itertools.count(1))
     strength = find_strength(model, start.staged, start.state, lambda: advance(count + _REDUCTION_WORK * next(shares)))
@@ -79,7 +79,9 @@ def _with_strength(result: StagedResult, strength: Strength) -> StagedResult:
         finding = f"{name}: nothing collapsed with the strength divided by {GREATEST_FACTOR:g}, where the search ends."
         cautions = [Caution("no_collapse", finding)]
     elif collapse.failure is None:
-        finding = f"{name} stands at a factor of {factor}, and then the search broke off. {likely_reason(None)}"
+        finding = (
+            f"{name}: the ground stands at a factor of {factor}, and then the search broke off. {likely_reason(None)}"
+        )
         cautions = [Caution("no_mechanism", finding)]
     else:
         finding = f"{name}: at a strength factor of {factor}, {FAILURES[collapse.failure]}."

@@ -78,7 +78,7 @@ def stage_cautions(stage: StageResult) -> Iterator[Caution]:
     if not stage.converged:
         yield Caution(
             "stage_not_converged",
-            f"{stage.name} did not converge, so it and any later stage have no results. The last equilibrium was at "
+            f"{stage.name}: the stage did not converge, so it and any later stage have no results. The last equilibrium was at "
             f"{stage.share_reached:.0%} of its change in load. {stage.reason}",
         )
     if (stage.max_deflection or 0.0) > _LARGE_DEFLECTION * section.wall.retained_height:
@@ -103,6 +103,8 @@ def factor_cautions(result: StagedResult, *, reaches_boundary: bool) -> Iterator
         yield Caution(
             "local_failure", "The factor is that of a local failure of level ground, and the wall's is higher."
         )
+    if result.mesh == "coarse":
+        yield Caution("coarse_mesh", "A coarse mesh can overstate the factor by 5% or more. Confirm it on a finer one.")
     if reaches_boundary:
         yield Caution(
             "boundary_reached",

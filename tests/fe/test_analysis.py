@@ -74,7 +74,7 @@ def test_a_stage_that_falls_has_a_reason_and_no_results():
     assert not fallen.converged and 0 < fallen.share_reached < 1
     assert "the wall moves" in fallen.reason
     assert (fallen.wall, fallen.max_deflection, fallen.max_bending_moment, result.strength_factor) == (None,) * 4
-    assert "stage_not_converged" in codes(result) and "Full did not converge" in result.finding
+    assert "stage_not_converged" in codes(result) and "did not converge" in result.finding
 
 
 def test_the_limit_of_the_search_is_not_a_factor_and_each_stage_is_reported():

@@ -52,7 +52,7 @@ def test_level_ground_is_at_rest():
 def test_a_surcharge_everywhere_compresses_the_ground_as_an_oedometer_does():
     loads = [{"side": side, "pressure": 30} for side in ("behind", "front")]
     model = undug(section(4, 4, soil(40), surcharges=loads))
-    ((result, _, state),) = dig(model)
+    ((result, _, _),) = dig(model)
     constrained = 5e4 * 0.7 / (1.3 * 0.4)
     surface = result.fields.displacement[result.fields.points[:, 1] == 0]
     assert np.median(surface[:, 1]) == pytest.approx(30 * 32 / constrained, rel=0.01)

@@ -1,0 +1,66 @@
+"""Strength reduction of a section, against limit analysis and slip circles."""
+
+import numpy as np
+import pytest
+
+from solvers import check
+from solvers.bounds.study import find_bounds
+from solvers.fe.analysis import analyse_stages
+from solvers.fe.sparing import skin
+from solvers.model.parsing import edited
+from tests.sections import NAMED, berm, clay, section, soil
+from tests.staged import codes, model_of, stiffened
+
+
+def associated(friction, cohesion):
+    return soil(friction, cohesion=cohesion, passive=0.5, active=0.5) | {"dilation_angle": float(friction)}
+
+
+def reduced(given, mesh, **settings):
+    """On the assumptions of the bounds."""
+    like_bounds = {"tension_cut_off": False, "pore_pressures": "as_checked"}
+    return analyse_stages(stiffened(given, mesh=mesh, strength_reduction=True, **like_bounds, **settings))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("given", "mesh", "failure"),
+    [
+        (section(4, 4, associated(30, 2)), "coarse", "wall"),
+        (section(5, 8, associated(25, 6), berm=berm(5, 5, 45)), "fine", "face"),
+    ],
+    ids=["wall", "face"],
+)
+def test_the_factor_is_within_3_per_cent_of_the_bracket(given, mesh, failure):
+    bracket = find_bounds(given, subjects=["strength_factor"]).findings[0].bracket
+    result = reduced(given, mesh)
+    assert result.mechanism == bracket.failure == failure
+    assert 0.97 * bracket.lower <= result.strength_factor <= 1.03 * bracket.upper
+    assert ("face_hides_wall" in codes(result)) == (failure == "face")
+
+
+def test_a_short_propped_wall_in_clay_fails_under_its_toe():
+    result = reduced(section(5, 2, clay(30, adhesion=15), props=[{"depth": 0}]), "coarse")
+    assert result.mechanism == "overall" and "under the toe" in result.finding
+    assert codes(result) == ["coarse_mesh"]
+
+
+@pytest.mark.slow
+def test_sparing_the_face_of_tavares_s_berm_finds_the_wall_of_curved_mechanisms():
+    given = edited(NAMED["tavares-2h1v"], {("layers", 0, "dilation_angle"): 28.0})
+    result = reduced(given, "coarse", spare_face=True)
+    assert result.mechanism == "wall" and result.face_spared and "flatters" in result.finding
+    assert result.strength_factor == pytest.approx(check(given, ["curved"]).methods["curved"].strength_factor, rel=0.05)
+    assert {"face_spared", "deep_berm_slip"} <= set(codes(result))
+
+
+@pytest.mark.parametrize(
+    ("ground", "slope", "spared"), [(soil(30), 28, True), (clay(50), 28, False), (soil(30), None, False)]
+)
+def test_only_drained_soil_near_a_face_is_spared(ground, slope, spared):
+    model = model_of(stiffened(section(5, 5, ground, berm=slope and berm(5, 4, slope))))
+    chosen = skin(model, model.site.stages[0], 1.4, 1.5)
+    x, z = model.site.elements.points.reshape(-1, 2)[chosen].T
+    assert chosen.any() == spared
+    below_face = (z - (x - 4) * np.tan(np.radians(28))) * np.cos(np.radians(28))
+    assert (x > 2.5).all() and (below_face < 1.5).all()
