@@ -114,10 +114,8 @@ PRESSURE_NOTE = (
 ASSUMPTIONS = (
     "The soil is elastic and perfectly plastic, with Mohr–Coulomb strength, or Tresca's in total stress where "
     "undrained. It is as stiff in unloading as in loading, which overstates heave and can lift the ground behind.",
-    "The ground starts level and at rest, with the wall already in it. Movements count from then, and installing the "
-    "wall causes none.",
-    "The wall is a weightless elastic beam that never yields, with a frictional interface on each face. Props are "
-    "horizontal springs.",
+    "Movements count from level ground at rest, and installing the wall causes none.",
+    "The wall is a beam with a frictional interface on each face, and props are horizontal springs.",
     "Each stage is in a steady state. There is no consolidation, and the ground above a water table takes no part in "
     "the flow, so a berm above the table in front stays drained.",
     "Strength reduction divides tan φ′, c′, su and adhesion by one factor until equilibrium is lost. A coarser mesh "

@@ -80,9 +80,15 @@ def front_chart(situation: Situation, wall: WallResponse, passive: Passive) -> C
     return _chart(situation, "Soil pressure in front, kPa", *limits, found, across=across)
 
 
+def _fluid_in_cracks(situation: Situation, wall: WallResponse) -> Array:
+    """Behind undrained soil. The check counts it in the soil's total pressure, so the charts do too."""
+    column = situation.behind
+    return np.where(column.drained[column.band(wall.behind.depths)], 0.0, wall.behind.water_pressure)
+
+
 def behind_chart(situation: Situation, wall: WallResponse) -> Chart:
     active = _given("Active limit", retained_pressure(situation, passive=False), Role.GROUND)
-    found = _found("Finite elements", wall.behind.soil_pressure, wall.behind.depths)
+    found = _found("Finite elements", wall.behind.soil_pressure + _fluid_in_cracks(situation, wall), wall.behind.depths)
     return _chart(situation, "Soil pressure behind, kPa", active, found)
 
 
@@ -96,6 +102,7 @@ def water_chart(situation: Situation, wall: WallResponse) -> Chart | None:
     """None in dry ground."""
     if situation.water.behind is None:
         return None
+    behind = wall.behind.water_pressure - _fluid_in_cracks(situation, wall)
     model = "Linear seepage" if situation.water.flows else "Hydrostatic"
     return _chart(
         situation,
@@ -103,5 +110,5 @@ def water_chart(situation: Situation, wall: WallResponse) -> Chart | None:
         _given(model, situation.front.pore_profile(situation.contact_top, situation.toe), Role.GROUND),
         _given("", situation.behind.pore_profile(0.0, situation.toe), Role.GROUND),
         _found("FE in front", wall.front.water_pressure, wall.front.depths),
-        _found("FE behind", wall.behind.water_pressure, wall.behind.depths, Role.FACE_CIRCLE),
+        _found("FE behind", behind, wall.behind.depths, Role.FACE_CIRCLE),
     )

@@ -93,6 +93,7 @@ def test_each_stage_of_a_wall_with_two_props_is_shown_exported_and_printed(windo
     assert tool.current is not None
 
 
+@pytest.mark.slow
 def test_a_stage_that_does_not_converge_is_marked_and_shows_no_forces(window, qtbot):
     stages = [{"name": "Shallow", "excavation_depth": 1.0}, {"name": "Deep"}, {"name": "Later"}]
     tool = opened(window, section(5, 1, soil(30), spacing=1, stages=stages), STIFF | QUICK)
