@@ -71,8 +71,7 @@ def figures(stage: StageResult) -> Figures:
 def wedge_force_in_berm(berm: str) -> float:
     """MCW's effective horizontal force down to formation, in the last stage and at full strength, kN/m."""
     section = edited(example(berm), {("stages",): None})
-    nodes = [node for node in critical_wedges(section) if node.depth <= section.wall.retained_height + 1e-9]
-    return float(np.diff([0.0, *(node.depth for node in nodes)]) @ [node.pressure for node in nodes])
+    return min(critical_wedges(section), key=lambda node: abs(node.depth - section.wall.retained_height)).force
 
 
 def _table(berm: str, mesh: str) -> Iterator[str]:
