@@ -38,16 +38,19 @@ def factor(system, limits=LIMITS):
 
 
 def test_every_accepted_step_is_in_equilibrium_up_to_a_collapse_that_is_shown():
-    system = slope(0, 20)
-    tried = list(load_steps(Newton(LIMITS), system, START, WEIGHT))
+    # The slip runs along the rigid base, which the coarse mesh overstates by a tenth.
+    elements = slope_elements(1.6)
+    weight = elements.weight_loads(np.array(20.0))
+    system = System([soil_part(elements, 1e5, 0.3, 0, 20)], len(weight), supports(elements))
+    tried = list(load_steps(Newton(LIMITS), system, State(0 * weight, (unstressed(elements),)), weight))
     for step in tried:
-        unbalanced = np.linalg.norm((step.at * WEIGHT - system.forces(step.state))[system.free])
+        unbalanced = np.linalg.norm((step.at * weight - system.forces(step.state))[system.free])
         assert (unbalanced <= LIMITS.force) == step.balanced
     assert not tried[-1].balanced
     assert not tried[-1].stalled
     clay, base = {"top_depth": 0, "unit_weight": 20, "undrained_strength": 20}, soil(45, cohesion=10_000, top=10)
     circle = face_circle(situations(section(10, 15, clay, base, berm=berm(10, 30, TWO_TO_ONE)))[0])
-    assert tried[-1].at == pytest.approx(circle.factor, rel=0.05)
+    assert max(step.at for step in tried if step.balanced) == pytest.approx(circle.factor, rel=0.05)
 
 
 def test_soft_ground_that_moves_far_is_not_taken_to_collapse():
