@@ -14,6 +14,7 @@ from solvers.fe.staging import dig
 from solvers.fe.strength import Strength, find_strength
 from solvers.fe.wording import (
     FAILURES,
+    face_cautions,
     factor_cautions,
     likely_reason,
     section_cautions,
@@ -66,7 +67,7 @@ def analyse_stages(
     if not settings.strength_reduction:
         return result
     if start is None:
-        return replace(result, finding=f"There is no strength factor, since a stage did not converge.")
+        return replace(result, finding="There is no strength factor, since a stage did not converge.")
     # How many steps it will take is not known.
     shares = (1 - math.exp(-steps / 10) for steps in itertools.count(1))
     strength = find_strength(model, start.staged, start.state, lambda: advance(count + _REDUCTION_WORK * next(shares)))
@@ -90,4 +91,6 @@ def _with_strength(result: StagedResult, strength: Strength) -> StagedResult:
     if result.face_spared:
         finding += " The berm's face was spared, which flatters the factor."
         cautions += sparing_cautions(strength.skin, strength.slips)
+    elif strength.stands > 1:
+        cautions += face_cautions(next(each for each in result.stages if each.name == name), strength.stands)
     return replace(result, finding=finding, warnings=(*result.warnings, *cautions))

@@ -16,7 +16,7 @@ from solvers.mesh.failure import kind_of_failure, shears_at
 
 class Collapse(NamedTuple):
     failure: Failure | None
-    """None where nothing could be seen to move."""
+    """None where the solver gave up without showing a collapse."""
     reaches_boundary: bool
     fields: Fields
     """With the movement and plastic strain of that step alone."""
@@ -27,13 +27,14 @@ def run_on(model: Model, staged: Staged, falling: State) -> Collapse | State:
 
     The first movement is partly elastic, and spread through all the ground. Only the later is the mechanism's alone.
     """
-    newton = Newton(model.limits)
+    newton, stalled = Newton(model.limits), True
     for _ in range(2):
         before, attempt = falling, newton.balance(staged.system, falling, staged.load)
-        falling = attempt.state
+        falling, stalled = attempt.state, stalled and attempt.stalled
         if attempt.balanced:
             return falling
-    return _between(model, staged, before, falling)
+    collapse = _between(model, staged, before, falling)
+    return collapse._replace(failure=None) if stalled else collapse
 
 
 def _between(model: Model, staged: Staged, standing: State, falling: State) -> Collapse:

@@ -49,7 +49,7 @@ class Model:
 
     @cached_property
     def contact_depths(self) -> Array:
-        return self.site.elements.places[self.contact_nodes, 1]
+        return np.asarray(self.site.elements.places[self.contact_nodes, 1])
 
     @cached_property
     def contact_elements(self) -> Indices:
@@ -144,7 +144,8 @@ class Model:
             + self._surface_loads(stage)
         )
         load += self.beam.loads(self.contact_depths, -self.facing * water * self.contact_lengths, self.size)
-        load += self.beam.loads(*np.array(stage.line_loads).reshape(-1, 2).T, self.size)
+        depths, forces = np.array(stage.line_loads).reshape(-1, 2).T
+        load += self.beam.loads(depths, forces, self.size)
         return Staged(stage, System(parts, self.size, site.fixed), load, flow, pore, water)
 
     @property

@@ -59,7 +59,7 @@ class Site:
     def mesh(self) -> Mesh:
         section, toe, (back, front, base) = self.section, self.toe, self.extent
         levels = [((back, layer.top_depth), (front, layer.top_depth)) for layer in section.layers]
-        marks = [(0.0, each.depth) for each in (*section.props, *section.line_loads)]
+        marks = [(0.0, prop.depth) for prop in section.props] + [(0.0, load.depth) for load in section.line_loads]
         for stage in self.stages:
             tables = (stage.water.depth_behind, back), (stage.water.depth_in_front, front)
             levels += [((0.0, depth), (end, depth)) for depth, end in tables if depth is not None]
@@ -131,7 +131,8 @@ class Site:
     @cached_property
     def wall_sides(self) -> Indices:
         mesh = self.mesh
-        return mesh.boundary_sides[(np.abs(mesh.points[mesh.side_ends[mesh.boundary_sides], 0]) < TOUCHING).all(axis=1)]
+        upright = (np.abs(mesh.points[mesh.side_ends[mesh.boundary_sides], 0]) < TOUCHING).all(axis=1)
+        return np.asarray(mesh.boundary_sides[upright])
 
     @cached_property
     def fixed(self) -> Indices:
@@ -152,9 +153,8 @@ class Site:
         open_sides = np.flatnonzero(present & (np.bincount(numbers, present)[numbers] == 1))
         x, z = mesh.points[mesh.side_ends[open_sides]].mean(axis=1).T
         back, front, base = self.extent
-        return open_sides[
-            (np.abs(x) > TOUCHING) & (x > back + TOUCHING) & (x < front - TOUCHING) & (z < base - TOUCHING)
-        ]
+        inside = (x > back + TOUCHING) & (x < front - TOUCHING) & (z < base - TOUCHING)
+        return np.asarray(open_sides[inside & (np.abs(x) > TOUCHING)])
 
 
 def _require_few(elements: int) -> None:

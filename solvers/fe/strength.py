@@ -13,8 +13,8 @@ from solvers.fe.sparing import THICKNESSES, skin
 from solvers.fe.system import State
 from solvers.model.profile import Array
 
-_BEYOND = 1.03
-"""A collapse is confirmed at this many times the factor at which the ground last stood."""
+_BEYOND = 1.01
+"""A collapse is confirmed at this many times the last factor that stood. More would blur the mechanism."""
 
 
 class Strength(NamedTuple):

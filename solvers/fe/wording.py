@@ -1,5 +1,6 @@
 """The sentences and warnings of a staged analysis."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from solvers.fe.inputs import at_rest, seeps, soils_of
@@ -9,6 +10,7 @@ from solvers.model.section import Section
 from solvers.model.situation import Situation
 from solvers.model.soil import Soil
 from solvers.results import Caution, factor_text
+from solvers.slopes.search import face_circle
 
 FAILURES: dict[Failure, str] = {
     "face": "the berm's face slips while the wall stands",
@@ -22,6 +24,7 @@ _REMEDIES: dict[Failure, str] = {
     "overall": "Lengthen the wall, or dig less deep.",
     "local": "Lighten the surcharge, or lessen the difference in water level.",
 }
+_ABOVE_CIRCLE = 1.03
 _LARGE_DEFLECTION = 0.02
 """As a share of the retained height."""
 
@@ -78,9 +81,11 @@ def stage_cautions(stage: StageResult) -> Iterator[Caution]:
     if not stage.converged:
         yield Caution(
             "stage_not_converged",
-            f"{stage.name}: the stage did not converge, so it and any later stage have no results. The last equilibrium was at "
-            f"{stage.share_reached:.0%} of its change in load. {stage.reason}",
+            f"{stage.name}: the stage did not converge, so it and any later stage have no results. The last "
+            f"equilibrium was at {math.floor(100 * stage.share_reached)}% of its change in load. {stage.reason}",
         )
+    else:
+        yield from face_cautions(stage, 1.0)
     if (stage.max_deflection or 0.0) > _LARGE_DEFLECTION * section.wall.retained_height:
         yield Caution(
             "large_deflection",
@@ -93,6 +98,17 @@ def stage_cautions(stage: StageResult) -> Iterator[Caution]:
                 "prop_pulls",
                 f"{stage.name}: the prop at {prop.depth:g} m is in tension. Tie it to the wall, or leave it out.",
             )
+
+
+def face_cautions(stage: StageResult, stands: float) -> Iterator[Caution]:
+    """A mesh cannot follow a slip that is thinner than its elements."""
+    circle = face_circle(stage.situation)
+    if circle and stands > _ABOVE_CIRCLE * circle.factor:
+        yield Caution(
+            "above_face_circle",
+            f"{stage.name}: the berm stands here at a factor of {factor_text(stands)}, but the check's circle through "
+            f"its face gives {factor_text(circle.factor)}. A mesh can miss a shallow slip, so go by the circle.",
+        )
 
 
 def factor_cautions(result: StagedResult, *, reaches_boundary: bool) -> Iterator[Caution]:

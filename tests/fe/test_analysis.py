@@ -1,5 +1,6 @@
 """What a staged analysis asks for, assumes, refuses and reports."""
 
+import math
 import pickle
 import subprocess
 import sys
@@ -8,6 +9,7 @@ import pytest
 
 from solvers.fe.analysis import analyse_stages
 from solvers.fe.inputs import assumptions, missing_inputs
+from solvers.fe.wording import face_cautions
 from solvers.model.problems import InputError
 from tests.sections import berm, clay, section, soil, water
 from tests.staged import codes, stiffened
@@ -45,8 +47,10 @@ def test_only_the_defaults_that_are_used_are_stated():
 
 
 def test_factors_and_the_earthquake_are_left_out_and_it_says_so():
-    plain = analyse_stages(stiffened(section(3, 4, clay(300))))
-    factored = analyse_stages(stiffened(section(3, 4, clay(300), design={"approach": "DA1"}, earthquake={"kh": 0.1})))
+    plain = analyse_stages(stiffened(section(3, 4, clay(300)), tension_cut_off=False))
+    factored = analyse_stages(
+        stiffened(section(3, 4, clay(300), design={"approach": "DA1"}, earthquake={"kh": 0.1}), tension_cut_off=False)
+    )
     assert factored.stages == plain.stages
     assert codes(factored) == ["earthquake_left_out", "partial_factors_left_out"]
     assert plain.finding is None and plain.strength_factor is None
@@ -65,6 +69,14 @@ def test_an_unknown_stage_and_too_large_a_mesh_are_refused():
         analyse_stages(stiffened(section(1, 1, clay(80), berm=berm(1, 500, 20))))
 
 
+def test_standing_above_the_circle_through_the_face_is_warned_of():
+    (stage,) = analyse_stages(stiffened(section(2, 4, soil(35) | {"dilation_angle": 35.0}, berm=berm(1, 1, 20)))).stages
+    exact = math.tan(math.radians(35)) / math.tan(math.radians(20))
+    assert list(face_cautions(stage, exact)) == []
+    assert [each.code for each in face_cautions(stage, 1.05 * exact)] == ["above_face_circle"]
+
+
+@pytest.mark.slow
 def test_a_stage_that_falls_has_a_reason_and_no_results():
     stages = [{"name": "Half", "excavation_depth": 0.5}, {"name": "Full"}, {"name": "Never"}]
     given = section(4, 0.5, soil(30) | {"dilation_angle": 30.0}, stages=stages)

@@ -145,6 +145,19 @@ def test_soil_that_is_put_back_carries_its_own_weight():
     assert_wall_balances(result.stages[1])
 
 
+@pytest.mark.parametrize(
+    "tops", [(5.001, 10.9999), pytest.param([0.3 * count for count in range(1, 50)], marks=pytest.mark.slow)]
+)
+def test_splitting_a_soil_into_thin_layers_changes_little(tops):
+    ground = soil(35, cohesion=10, passive=0.5, active=0.5)
+    whole, split = (
+        analyse_stages(stiffened(section(5, 6, ground, *(ground | {"top_depth": top} for top in each)))).stages[0]
+        for each in ((), tops)
+    )
+    assert split.max_deflection == pytest.approx(whole.max_deflection, rel=0.02)
+    assert split.max_bending_moment == pytest.approx(whole.max_bending_moment, rel=0.06)
+
+
 @pytest.mark.parametrize("seed", [1, 4, 8])
 def test_real_sections_that_pass_the_check_stand_in_equilibrium(seed):
     for stage in analyse_stages(stiffened(real_section(random.Random(seed)))).stages:

@@ -39,10 +39,17 @@ def test_the_factor_is_within_3_per_cent_of_the_bracket(given, mesh, failure):
     assert ("face_hides_wall" in codes(result)) == (failure == "face")
 
 
-def test_a_short_propped_wall_in_clay_fails_under_its_toe():
-    result = reduced(section(5, 2, clay(30, adhesion=15), props=[{"depth": 0}]), "coarse")
+def test_soft_clay_under_the_toe_fails_overall():
+    layers = clay(150, adhesion=50), clay(12, top=9), clay(200, top=14)
+    result = reduced(section(4, 4, *layers, props=[{"depth": 0}]), "coarse")
     assert result.mechanism == "overall" and "under the toe" in result.finding
-    assert codes(result) == ["coarse_mesh"]
+    assert "coarse_mesh" in codes(result)
+
+
+def test_a_strip_on_a_soft_crust_fails_by_itself():
+    strip = {"side": "front", "pressure": 75, "offset": 5, "width": 5}
+    result = reduced(section(1, 8, clay(20), clay(200, top=1.5), surcharges=[strip]), "coarse")
+    assert result.mechanism == "local" and "local_failure" in codes(result)
 
 
 @pytest.mark.slow
