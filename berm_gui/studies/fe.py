@@ -5,6 +5,7 @@ import math
 from berm_gui.wording import factor_text, required_text
 from solvers.fe.results import StagedResult, StageResult
 from solvers.mechanism import Failure
+from solvers.model.rules import has_statics
 
 _FAILING: dict[Failure, str] = {
     "wall": "failure of the wall",
@@ -80,6 +81,14 @@ def flow_text(stage: StageResult) -> str:
     return "There is no flow net, since no water flows round the wall in this stage."
 
 
+def pressure_note(stage: StageResult) -> str:
+    mobilised = "The finite elements give what this stage mobilises."
+    if not has_statics(stage.situation.section):
+        return f"{mobilised} Limit equilibrium does not apply to a wall with several props, so no limits are drawn."
+    limits = "The other methods give limits at full strength, passive in front, and some may run off the chart."
+    return f"{limits} {mobilised}"
+
+
 def _prop_depths(result: StagedResult) -> list[float]:
     return [prop.depth for prop in result.stages[0].situation.section.props]
 
@@ -106,10 +115,6 @@ STAGE_NOTE = "The greatest sizes in the wall at the end of each stage. A prop's 
 WALL_SIGNS = (
     "Deflection is positive towards the excavation, moment with the retained face in tension, and axial force in "
     "compression. Shear is the sum of the forces above, towards the excavation."
-)
-PRESSURE_NOTE = (
-    "The other methods give limits at full strength, passive in front, and some may run off the chart. The finite "
-    "elements give what this stage mobilises."
 )
 ASSUMPTIONS = (
     "The soil is elastic and perfectly plastic, with Mohr–Coulomb strength, or Tresca's in total stress where "

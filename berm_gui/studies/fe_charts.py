@@ -1,7 +1,6 @@
 """One stage of a finite element analysis against depth: the wall, and the pressures on it beside the other methods'."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import cycle
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from berm_gui.wording import method_name
 from solvers.berm.methods import METHODS
 from solvers.fe.results import StagedResult, StageResult, WallResponse
 from solvers.model.profile import Array, Profile
+from solvers.model.rules import has_statics
 from solvers.model.situation import Situation
 from solvers.wall.retained import retained_pressure
 
@@ -32,11 +32,12 @@ class Compared(NamedTuple):
 
 
 def passive_limits(stage: StageResult) -> Passive:
-    """Too slow for the window's own process."""
-    # The ground's limits owe nothing to the props, and the methods refuse more than one.
-    situation = replace(stage.situation, prop_depths=())
+    """Too slow for the window's own process. A wall with several props has none, in any of its stages."""
+    situation = stage.situation
+    if not stage.converged or not has_statics(situation.section):
+        return {}
     names = METHODS if situation.has_berm else _LEVEL_GROUND_METHODS
-    return {name: METHODS[name].front(situation, None).passive for name in names if stage.converged}
+    return {name: METHODS[name].front(situation, None).passive for name in names}
 
 
 def _chart(situation: Situation, title: str, *series: Series, across: tuple[float, float] | None = None) -> Chart:
@@ -75,7 +76,7 @@ def front_chart(situation: Situation, wall: WallResponse, passive: Passive) -> C
     limits = [_given(method_name(name), profile, looks[name]) for name, profile in passive.items()]
     found = _found("Finite elements", wall.front.soil_pressure, wall.front.depths)
     # Methods that stand level ground in for the berm run far off, and would squeeze the rest against the wall.
-    held = [wall.front.soil_pressure, *(passive[name].outline()[1] for name in _LEVEL_GROUND_METHODS)]
+    held = [wall.front.soil_pressure, *(passive[name].outline()[1] for name in _LEVEL_GROUND_METHODS if passive)]
     across = 0.0, round_reach(float(np.concatenate(held).max()))
     return _chart(situation, "Soil pressure in front, kPa", *limits, found, across=across)
 
@@ -87,9 +88,11 @@ def _fluid_in_cracks(situation: Situation, wall: WallResponse) -> Array:
 
 
 def behind_chart(situation: Situation, wall: WallResponse) -> Chart:
-    active = _given("Active limit", retained_pressure(situation, passive=False), Role.GROUND)
+    limits = []
+    if has_statics(situation.section):
+        limits.append(_given("Active limit", retained_pressure(situation, passive=False), Role.GROUND))
     found = _found("Finite elements", wall.behind.soil_pressure + _fluid_in_cracks(situation, wall), wall.behind.depths)
-    return _chart(situation, "Soil pressure behind, kPa", active, found)
+    return _chart(situation, "Soil pressure behind, kPa", *limits, found)
 
 
 def interface_chart(situation: Situation, wall: WallResponse) -> Chart:

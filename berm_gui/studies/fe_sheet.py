@@ -10,6 +10,7 @@ from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading,
 from berm_gui.studies import fe as words
 from berm_gui.studies import fe_charts as charts
 from solvers.fe.results import StagedResult, StageResult
+from solvers.model.rules import has_statics
 
 _CHART_HEIGHT, _FIELD_HEIGHT = 235, 320
 """So that a stage fits one page."""
@@ -19,7 +20,9 @@ def fe_blocks(result: StagedResult, passive: Sequence[charts.Passive] | None = N
     """`passive` is from `passive_limits`, where that has been run already."""
     yield Heading("Finite element analysis")
     yield Paragraph(words.outcome_text(result), "boxed")
-    yield Paragraph(f"{words.basis_text(result)} The verdict at the head of this sheet does not rest on this analysis.")
+    checked = has_statics(result.stages[0].situation.section)
+    apart = " The verdict at the head of this sheet does not rest on this analysis." if checked else ""
+    yield Paragraph(words.basis_text(result) + apart)
     if result.warnings:
         yield Paragraph("Warnings:", "lead")
         yield Items([warning.message for warning in result.warnings])
@@ -51,7 +54,7 @@ def _stage_blocks(stage: StageResult, passive: charts.Passive, *, last: bool) ->
     else:
         yield _side_by_side(charts.wall_charts(situation, wall), f"The wall in {name}. {words.WALL_SIGNS}")
         sides = charts.front_chart(situation, wall, passive), charts.behind_chart(situation, wall)
-        yield _side_by_side(sides, f"Soil pressures in {name}. {words.PRESSURE_NOTE}", _FIELD_HEIGHT)
+        yield _side_by_side(sides, f"Soil pressures in {name}. {words.pressure_note(stage)}", _FIELD_HEIGHT)
         water = charts.water_chart(situation, wall)
         row = [charts.interface_chart(situation, wall), *([water] if water else [])]
         yield _side_by_side(row, f"Interface shear{' and water pressure' if water else ''} in {name}.")

@@ -7,6 +7,7 @@ from solvers.fe.inputs import at_rest, seeps, soils_of
 from solvers.fe.results import StagedResult, StageResult
 from solvers.mechanism import Failure
 from solvers.model.section import Section
+from solvers.model.rules import has_statics
 from solvers.model.situation import Situation
 from solvers.model.soil import Soil
 from solvers.results import Caution, factor_text
@@ -104,10 +105,11 @@ def face_cautions(stage: StageResult, stands: float) -> Iterator[Caution]:
     """A mesh cannot follow a slip that is thinner than its elements."""
     circle = face_circle(stage.situation)
     if circle and stands > _ABOVE_CIRCLE * circle.factor:
+        gives = factor_text(circle.factor) if has_statics(stage.situation.section) else "less"
         yield Caution(
             "above_face_circle",
-            f"{stage.name}: the berm stands here at a factor of {factor_text(stands)}, but the check's circle through "
-            f"its face gives {factor_text(circle.factor)}. A mesh can miss a shallow slip, so go by the circle.",
+            f"{stage.name}: the berm stands here at a factor of {factor_text(stands)}, but a slip circle through "
+            f"its face gives {gives}. A mesh can miss a shallow slip, so go by the circle.",
         )
 
 

@@ -74,9 +74,8 @@ def test_each_stage_of_a_wall_with_two_props_is_shown_exported_and_printed(windo
 
     tool.stage.setCurrentIndex(0)
     assert max(tool.wall.views[0].chart.series[-1].x) == pytest.approx(1000 * result.stages[0].max_deflection)
-    # Rankine's passive pressure on a smooth wall, at the middle of MCW's last metre or less.
-    mcw = next(series for series in tool.pressures.views[0].chart.series if series.label == "MCW")
-    assert mcw.x[-1] == pytest.approx(3 * 20 * (mcw.y[-2:].mean() - 1.5), rel=1e-3)
+    drawn = {series.label for view in tool.pressures.views[:2] for series in view.chart.series}
+    assert drawn == {"", "Finite elements"} and "no limits are drawn" in tool.pressures.note.text()
     assert "times true size" in lettering(tool.ground.figure)
     for view in VIEWS[1:]:
         tool.ground.view.setCurrentText(view)

@@ -160,7 +160,7 @@ class FiniteElementTool(ToolWindow[Compared]):
             situation, wall = stage.situation, stage.wall
             self.wall.display(charts.wall_charts(situation, wall), words.WALL_SIGNS)
             sides = charts.front_chart(situation, wall, shown.passive[number]), charts.behind_chart(situation, wall)
-            self.pressures.display([*sides, charts.interface_chart(situation, wall)], words.PRESSURE_NOTE)
+            self.pressures.display([*sides, charts.interface_chart(situation, wall)], words.pressure_note(stage))
         else:
             for page in (self.wall, self.pressures):
                 page.display((), f"No forces are shown, since this stage {words.NOT_CONVERGED}." if stage else "")
