@@ -9,16 +9,17 @@ import numpy as np
 from solvers.abutment.capacity import wedge_of
 from solvers.abutment.elasticity import influence
 from solvers.abutment.inputs import Abutment
-from solvers.abutment.mobilisation import Envelope, envelopes
+from solvers.abutment.mobilisation import (
+    DISTINCT_PRESSURES,
+    GREATEST_FRICTION_ANGLE,
+    GREATEST_SCATTER,
+    Envelope,
+    envelopes,
+)
 from solvers.abutment.ovesen import ovesen_factor
 from solvers.abutment.results import CollettStep, CollettWorking, Curve
 from solvers.abutment.slices import Wedge, sliced_spiral
 from solvers.results import Caution
-
-_DISTINCT_PRESSURES = 1.1
-"""Cell pressures closer than this ratio are one pressure, measured twice."""
-_GREATEST_FRICTION_ANGLE = 60.0
-_GREATEST_SCATTER = 0.15
 
 
 class CollettOutcome(NamedTuple):
@@ -32,7 +33,7 @@ def collett(project: Abutment) -> CollettOutcome:
     pressures = [test.cell_pressure for test in project.triaxial_tests]
     if not pressures:
         return CollettOutcome(None, None, ())
-    if max(pressures) < _DISTINCT_PRESSURES * min(pressures):
+    if max(pressures) < DISTINCT_PRESSURES * min(pressures):
         return _refused(
             "too_few_cell_pressures",
             "it needs triaxial tests at two cell pressures or more to tell friction from cohesion, and has only "
@@ -42,11 +43,11 @@ def collett(project: Abutment) -> CollettOutcome:
     if not fits:
         return _refused("unusable_tests", "at no strain do all the triaxial tests carry load. Check their columns")
     steepest = max(fits, key=lambda fit: fit.friction_angle)
-    if steepest.friction_angle > _GREATEST_FRICTION_ANGLE:
+    if steepest.friction_angle > GREATEST_FRICTION_ANGLE:
         return _refused(
             "unusable_tests",
             f"the triaxial tests give a friction angle of {steepest.friction_angle:.0f}° at {steepest.strain:.2%} "
-            f"strain, and the most is {_GREATEST_FRICTION_ANGLE:g}°. Check their cell pressures and units",
+            f"strain, and the most is {GREATEST_FRICTION_ANGLE:g}°. Check their cell pressures and units",
         )
 
     wedge = wedge_of(project.abutment, project.backfill)
@@ -141,7 +142,7 @@ def _fit_cautions(fits: Sequence[Envelope], peak: int) -> Iterator[Caution]:
             "the cell pressure rises. There the friction angle is taken as zero. Check the cell pressures and the "
             "seating of the samples.",
         )
-    if fits[peak].scatter > _GREATEST_SCATTER:
+    if fits[peak].scatter > GREATEST_SCATTER:
         yield Caution(
             "scattered_tests",
             f"At the peak a triaxial test misses the fitted strength by {fits[peak].scatter:.0%}. Use tests of one "

@@ -9,6 +9,11 @@ import numpy as np
 from solvers.abutment.inputs import TriaxialTest
 from solvers.model.profile import Array
 
+DISTINCT_PRESSURES = 1.1
+"""Cell pressures closer than this ratio are one pressure, measured twice."""
+GREATEST_FRICTION_ANGLE = 60.0
+GREATEST_SCATTER = 0.15
+
 
 @dataclass(frozen=True)
 class Envelope:
@@ -57,7 +62,7 @@ def envelopes(tests: Sequence[TriaxialTest], count: int) -> list[Envelope]:
         strains[np.abs(strains[:-1] - peak).argmin()] = peak
     deviators = np.array([np.interp(strains, *curve) for curve in backbones]).T
     return [
-        _fit(strain, cell_pressures + deviator / 3, deviator)
+        fit_envelope(strain, cell_pressures + deviator / 3, deviator)
         for strain, deviator in zip(strains.tolist(), deviators, strict=True)
         if deviator.min() > 0
     ]
@@ -70,7 +75,7 @@ def backbone(test: TriaxialTest) -> tuple[Array, Array]:
     return strains[advances], deviators[advances]
 
 
-def _fit(strain: float, p: Array, q: Array) -> Envelope:
+def fit_envelope(strain: float, p: Array, q: Array) -> Envelope:
     spread = p - p.mean()
     variance = float(spread @ spread)
     free_slope = float(spread @ q) / variance if variance else 0.0
