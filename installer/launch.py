@@ -10,6 +10,8 @@ from installer.steps import SetupError, say
 from installer.system_packages import provide_qt_libraries
 
 CHECKOUT = Path(__file__).resolve().parent.parent
+# A file's tests stay together, since they share analyses that are slow to make.
+_ON_EVERY_CORE = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile")
 
 
 def main(arguments: list[str]) -> int:
@@ -30,7 +32,7 @@ def main(arguments: list[str]) -> int:
 
 def _run(python: str, arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
-        return subprocess.call([python, "-m", "pytest", *arguments[1:]], cwd=CHECKOUT)
+        return subprocess.call([python, "-m", "pytest", *_ON_EVERY_CORE, *arguments[1:]], cwd=CHECKOUT)
     if arguments[:1] == ["build"]:
         # From the user's own folder, which is where a relative --output starts.
         variables = os.environ | {"PYTHONPATH": str(CHECKOUT)}

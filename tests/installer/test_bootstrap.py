@@ -31,7 +31,7 @@ def commands(monkeypatch):
     [
         (True, [], ["Qt", ["berm_gui"]]),
         (False, [], ["Qt", ["berm_gui", "check", str(OPENING_EXAMPLE.resolve())]]),
-        (False, ["test", "-k", "a b"], ["Qt", ["pytest", "-k", "a b"]]),
+        (False, ["test", "-k", "a b"], ["Qt", ["pytest", *launch._ON_EVERY_CORE, "-k", "a b"]]),
         (False, ["build", "--output", "a b"], ["Qt", ["installer.standalone", "--output", "a b"]]),
         (False, ["check", "a b.berm"], [["berm_gui", "check", "a b.berm"]]),
     ],
