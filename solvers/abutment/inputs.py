@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from solvers.model.fields import Choice, Declared, Number, Points, Rows, Switch, Table, Text, declarations
+from solvers.model.finite_elements import Fineness
 from solvers.model.section import Section
 
 Theory = Literal["rankine", "coulomb", "log_spiral", "janbu", "eurocode"]
@@ -97,12 +98,14 @@ class BearingSoil(Table):
     ] = 0.0
 
 
-class Backfill(BearingSoil):
+class DeformingSoil(BearingSoil):
+    """With the stiffness that curves and finite elements need."""
+
     youngs_modulus: Annotated[
         float | None,
         Number(
             "Young's modulus",
-            "Gives the hyperbolas their stiffness, unless that is typed.",
+            "For a push by Mohr-Coulomb. The backfill's gives the hyperbolas their stiffness, unless that is typed.",
             symbol="E",
             unit="kPa",
             low=1,
@@ -113,9 +116,46 @@ class Backfill(BearingSoil):
         float,
         Number("Poisson's ratio", "For the elastic stiffness and Collett's compression.", symbol="ν", low=0, high=0.5),
     ] = 0.3
+    k0: Annotated[
+        float | None,
+        Number(
+            "At-rest coefficient",
+            "Horizontal over vertical stress before a push. Without it, 1 − sin φ′.",
+            symbol="K0",
+            low=0.05,
+            high=10,
+            advanced=True,
+        ),
+    ] = None
+    dilation_angle: Annotated[
+        float,
+        Number("Dilation angle", "For a push. At most φ′.", symbol="ψ", unit="°", low=0, high=60, advanced=True),
+    ] = 0.0
 
 
-class ActiveSide(BearingSoil):
+class Backfill(DeformingSoil):
+    pass
+
+
+class NaturalSoil(DeformingSoil):
+    """Under and beyond a zone of backfill. Only a push sees it."""
+
+    backfill_length: Annotated[
+        float, Number("Length of backfill", "From the face to the natural soil.", unit="m", low=0.1, high=200)
+    ]
+    backfill_depth: Annotated[
+        float | None,
+        Number(
+            "Depth of backfill",
+            "From the top of the face to the natural soil. Without it, the height of the face.",
+            unit="m",
+            low=0.1,
+            high=100,
+        ),
+    ] = None
+
+
+class ActiveSide(DeformingSoil):
     suction: Annotated[
         bool,
         Switch("Count suction", "Let cohesive soil pull on the back of the block, as Romstad does. No gap may open."),
@@ -198,6 +238,62 @@ class CurveSettings(Table):
     ] = 40
 
 
+class PushSettings(Table):
+    vertical: Annotated[
+        Literal["held", "free"],
+        Choice(
+            "Vertical movement",
+            "A wall that is free lifts with the soil, and mobilises only the friction that its weight holds down.",
+            options=(("held", "Held"), ("free", "Free")),
+        ),
+    ] = "held"
+    weight: Annotated[
+        float | None,
+        Number(
+            "Weight",
+            "Of a free wall and all that it carries. With base shear, its vertical load is used instead.",
+            symbol="W",
+            unit="kN",
+            low=0,
+            high=1e7,
+        ),
+    ] = None
+    deflection: Annotated[
+        float | None,
+        Number(
+            "Push to",
+            "The deflection at which to stop. Without it, until the load levels off, or 20% of the height.",
+            symbol="y",
+            unit="m",
+            low=1e-4,
+            high=10,
+        ),
+    ] = None
+    mesh: Fineness = "medium"
+    soil_length: Annotated[
+        float | None,
+        Number(
+            "Length of soil",
+            "From the face to a smooth, rigid end. Without it, far enough not to confine the failure.",
+            unit="m",
+            low=0.1,
+            high=1000,
+            advanced=True,
+        ),
+    ] = None
+    soil_depth: Annotated[
+        float | None,
+        Number(
+            "Depth of soil",
+            "From the top of the face to a rough, rigid base. Without it, three times the height.",
+            unit="m",
+            low=0.1,
+            high=500,
+            advanced=True,
+        ),
+    ] = None
+
+
 class TriaxialTest(Table):
     """One drained compression test."""
 
@@ -240,6 +336,11 @@ class Abutment(Table):
     active_side: Annotated[
         ActiveSide | None, Declared("Active side", "Soil against the back. Without it, the back is free.")
     ] = None
+    natural_soil: Annotated[
+        NaturalSoil | None,
+        Declared("Natural soil", "Round a zone of backfill, in a push. Without it, all is backfill."),
+    ] = None
+    push: Annotated[PushSettings, Declared("Push", "Settings of the push by finite elements.")] = PushSettings()
     curves: Annotated[CurveSettings, Declared("Curves", "Settings of load against deflection.")] = CurveSettings()
     triaxial_tests: Annotated[
         tuple[TriaxialTest, ...],

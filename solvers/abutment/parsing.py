@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from solvers.abutment.inputs import Abutment, BearingSoil, TriaxialTest
+from solvers.abutment.inputs import Abutment, DeformingSoil, TriaxialTest
 from solvers.model.parsing import parse_table
 from solvers.model.problems import FieldPath, Problem
 
@@ -17,18 +17,23 @@ def _conflicts(project: Abutment) -> Iterator[Problem]:
     yield from _soil_conflicts(project.backfill, "backfill")
     if project.active_side is not None:
         yield from _soil_conflicts(project.active_side, "active_side")
+    if project.natural_soil is not None:
+        yield from _soil_conflicts(project.natural_soil, "natural_soil")
     if project.base is not None and project.base.adhesion > 0 and project.abutment.thickness is None:
         yield Problem(("abutment", "thickness"), "is missing: base adhesion acts over the thickness")
     for index, test in enumerate(project.triaxial_tests):
         yield from triaxial_conflicts(test, ("triaxial_tests", index))
 
 
-def _soil_conflicts(soil: BearingSoil, key: str) -> Iterator[Problem]:
+def _soil_conflicts(soil: DeformingSoil, key: str) -> Iterator[Problem]:
     if soil.friction_angle == 0 and soil.cohesion == 0:
         yield Problem((key, "friction_angle"), "leaves the soil with no strength: give a friction angle or cohesion", 0)
     if soil.wall_friction_angle > soil.friction_angle:
         reason = f"must be at most the friction angle, {soil.friction_angle:g}°"
         yield Problem((key, "wall_friction_angle"), reason, soil.wall_friction_angle)
+    if soil.dilation_angle > soil.friction_angle:
+        reason = f"must be at most the friction angle, {soil.friction_angle:g}°"
+        yield Problem((key, "dilation_angle"), reason, soil.dilation_angle)
     if soil.wall_adhesion > soil.cohesion:
         yield Problem(
             (key, "wall_adhesion"), f"must be at most the cohesion, {soil.cohesion:g} kPa", soil.wall_adhesion

@@ -1,0 +1,1 @@
+"""A rigid wall or block pushed into soil, by finite elements in plane strain."""
