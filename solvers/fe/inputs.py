@@ -24,7 +24,7 @@ def missing_inputs(section: Section) -> list[Problem]:
     problems = [
         Problem((*path, "youngs_modulus"), f"{needed}, in kPa")
         for path, soil in soils.items()
-        if not soil.youngs_modulus
+        if not (soil.youngs_modulus or soil.hardening_soil)
     ]
     if section.wall.bending_stiffness is None:
         problems.append(Problem(("wall", "bending_stiffness"), f"{needed}, in kNm²/m"))
@@ -40,7 +40,9 @@ def poissons_ratio(soil: Soil) -> float:
 
 
 def at_rest(soil: Soil) -> float:
-    """On effective stress. Jaky's, unless it is given."""
+    """On effective stress. Jaky's, unless it is given. Hardening Soil adds what its unloading has left."""
+    if soil.hardening_soil and not soil.k0:
+        return soil.hardening_soil.first_loading_k0(soil.friction_angle or 0.0)
     return soil.k0 or jaky(math.radians(soil.friction_angle or 0.0))
 
 
@@ -50,8 +52,10 @@ def assumptions(section: Section) -> tuple[str, ...]:
     said = ["Strengths and loads are characteristic, with no partial or mobilisation factor and no earthquake."]
     said.append("The wall is weightless and elastic, has no end bearing, and is in place before any digging.")
     for path, soil in soils.items():
+        place = "Berm fill" if path[0] == "berm" else f"Layer {int(path[1]) + 1}"
+        if soil.hardening_soil:
+            said.append(f"{place} ({soil.name}) {hardening_statement(soil)}")
         if defaults := _soil_defaults(soil):
-            place = "Berm fill" if path[0] == "berm" else f"Layer {int(path[1]) + 1}"
             said.append(f"{place} ({soil.name}) is taken to have {', '.join(defaults)}.")
     if seeps(section) and not any(soil.permeability for soil in soils.values()) and len(soils) > 1:
         said.append("Every soil is taken to be equally permeable.")
@@ -75,11 +79,29 @@ def assumptions(section: Section) -> tuple[str, ...]:
     return tuple(said)
 
 
+def hardening_statement(soil: Soil) -> str:
+    """Reads on from the soil's name, with every value that is used, given or not."""
+    given = soil.hardening_soil
+    assert given is not None
+    said = (
+        f"is Hardening Soil with E50 = {given.secant_modulus:,.0f}, Eoed = {given.oedometer:,.0f} and "
+        f"Eur = {given.unloading:,.0f} kPa at {given.reference_pressure:g} kPa, m = {given.stress_exponent:g}, "
+        f"Rf = {given.failure_ratio:g}, νur = {given.unloading_poissons_ratio:g}, "
+        f"K0nc = {given.first_loading_k0(soil.friction_angle or 0.0):.2f}, OCR = {given.overconsolidation_ratio:g} "
+        f"and a past overburden of {given.past_overburden:g} kPa."
+    )
+    if soil.k0 is None:
+        said += " Its K0 is K0nc, and what elastic unloading from the past stress adds."
+    if soil.youngs_modulus or soil.poissons_ratio is not None:
+        said += " Its Young's modulus and Poisson's ratio are not used."
+    return said
+
+
 def _soil_defaults(soil: Soil) -> list[str]:
     defaults = []
-    if soil.poissons_ratio != (ratio := poissons_ratio(soil)):
+    if not soil.hardening_soil and soil.poissons_ratio != (ratio := poissons_ratio(soil)):
         defaults.append(f"ν = {ratio:g}")
-    if soil.k0 is None:
+    if not soil.hardening_soil and soil.k0 is None:
         defaults.append("K0 = 1" if soil.undrained else f"K0 = 1 − sin φ′ = {at_rest(soil):.2f}")
     if not soil.undrained and soil.dilation_angle is None:
         defaults.append("ψ = 0°")

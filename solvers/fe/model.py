@@ -7,14 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.fe.beam import Beam
-from solvers.fe.inputs import at_rest
-from solvers.fe.materials import mohr_coulomb, wall_friction
-from solvers.fe.mohr_coulomb import MohrCoulomb
+from solvers.fe.materials import resting_state, soil_law, wall_friction
+from solvers.fe.mixed_soil import MixedSoil
 from solvers.fe.newton import Limits
 from solvers.fe.parts import Part, Springs
 from solvers.fe.seepage import Flow, pore_pressures, steady_flow
 from solvers.fe.site import Site
-from solvers.fe.soil_law import PLASTIC_STRAIN
 from solvers.fe.system import State, System
 from solvers.mesh.loads import crack_pressure, surcharge_line
 from solvers.model.profile import Array, Indices, Mask
@@ -84,7 +82,7 @@ class Model:
         soil = self._law(*self._soil_points)
 
         own = self.contact_elements
-        beside = self._law(self.contact_depths, own)
+        beside = self._law(self.contact_depths, own).frozen(self._resting(self.contact_depths, own)[0])
         passive = site.by_element([each.passive_friction_ratio or 0.0 for each in site.soils])
         active = site.by_element([each.active_friction_ratio or 0.0 for each in site.soils])
         adhesion = site.by_element([each.wall_adhesion for each in site.soils])
@@ -154,10 +152,10 @@ class Model:
         depths = self.site.elements.points[..., 1].ravel()
         return depths, np.arange(len(depths)) // 3
 
-    def _law(self, depths: Array, own: Indices) -> MohrCoulomb:
+    def _law(self, depths: Array, own: Indices) -> MixedSoil:
         site = self.site
         cut_off = site.section.finite_elements.tension_cut_off
-        return mohr_coulomb(site.soils, site.soil_numbers[own], depths - site.datums[own], cut_off=cut_off)
+        return soil_law(site.soils, site.soil_numbers[own], depths - site.datums[own], cut_off=cut_off)
 
     def _resting(self, depths: Array, own: Indices) -> tuple[Array, Mask]:
         """The soil's state at depths in some elements, and where its strength has limited that."""
@@ -166,11 +164,7 @@ class Model:
         pore = first.water.unit_weight * np.maximum(depths - (np.inf if table is None else table), 0.0)
         effective = np.maximum(column.total_stress(depths, column.band(depths)) - pore, 0.0)
         pore *= 1 - site.drained[own]
-        across = site.by_element([at_rest(soil) for soil in site.soils])[own] * effective + pore
-        wanted = np.array((across, effective + pore, 0 * pore, across, 0 * pore))
-        state = self._law(depths, own).updated(wanted, np.zeros((3, len(depths))))
-        state[PLASTIC_STRAIN] = 0.0
-        return state, np.abs(state - wanted).max(axis=0) > 1e-3 * effective + 1e-6
+        return resting_state(self._law(depths, own), site.soils, site.soil_numbers[own], effective, pore)
 
     def _unit_weights(self, stage: Situation, present: Mask) -> Array:
         site, water = self.site, stage.water

@@ -38,6 +38,10 @@ class MohrCoulomb(SoilLaw):
             (ratio, 2 * self.cohesion * np.sqrt(ratio), floor, flow_ratio(np.minimum(self.dilation, self.friction)))
         )
 
+    def at(self, points: Indices) -> "MohrCoulomb":
+        strengths = (self.friction, self.dilation, self.cohesion, self.tensile_strength)
+        return MohrCoulomb(Moduli(*(each[points] for each in self.stiffness)), *(each[points] for each in strengths))
+
     def weakened(self, factor: Array) -> "MohrCoulomb":
         return replace(self, friction=self.friction / factor, cohesion=self.cohesion / factor)
 

@@ -13,6 +13,7 @@ from solvers.model.profile import Array, Indices
 
 PLASTIC_STRAIN = 4
 HARDENING = slice(5, None)
+STATE_ROWS = 7
 _NUDGE = 1e-7
 
 

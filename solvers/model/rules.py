@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from solvers.fe.hardening_limits import hardening_conflicts
 from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.problems import FieldPath, InputError, Problem
 from solvers.model.section import Berm, Section
@@ -119,6 +120,8 @@ def _soil(soil: Soil, path: FieldPath, mobilisation: float) -> Iterator[Problem]
     if soil.saturated_unit_weight is not None and soil.saturated_unit_weight < soil.unit_weight:
         reason = f"must be at least the unit weight ({soil.unit_weight:g} kN/m³)"
         yield Problem((*path, "saturated_unit_weight"), reason, soil.saturated_unit_weight)
+    if soil.undrained or soil.friction_angle is not None:
+        yield from hardening_conflicts(soil.hardening_soil, soil.friction_angle, soil.cohesion, path)
     if soil.undrained:
         if soil.friction_angle is not None:
             reason = "cannot be given together with undrained_strength: a soil is drained or undrained"

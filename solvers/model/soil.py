@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from solvers.model.fields import Number, Table, Text
+from solvers.model.hardening import HardeningTable
 
 
 class Soil(Table):
@@ -146,6 +147,7 @@ class Soil(Table):
             advanced=True,
         ),
     ] = None
+    hardening_soil: HardeningTable = None
 
     @property
     def undrained(self) -> bool:

@@ -1,0 +1,65 @@
+"""One law for ground in which some points are Mohr-Coulomb soil and the rest are Hardening Soil."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from solvers.fe.hardening_soil import HardeningSoil, Stiffness
+from solvers.fe.mohr_coulomb import MohrCoulomb
+from solvers.fe.soil_law import HARDENING, Moduli, SoilLaw
+from solvers.model.profile import Array, Indices, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class MixedSoil(SoilLaw):
+    strength: MohrCoulomb
+    """Of every point, and the whole law of those that do not harden."""
+    hardens: Mask
+    stiffness: Stiffness
+    """Of the points that harden, in order."""
+
+    @cached_property
+    def hardening(self) -> HardeningSoil:
+        return HardeningSoil(self.stiffness, self.strength.at(self._own))
+
+    @cached_property
+    def _own(self) -> Indices:
+        return np.flatnonzero(self.hardens)
+
+    @cached_property
+    def _places(self) -> Indices:
+        return np.cumsum(self.hardens) - 1
+
+    def weakened(self, factor: Array) -> "MixedSoil":
+        return replace(self, strength=self.strength.weakened(factor))
+
+    def frozen(self, state: Array) -> MohrCoulomb:
+        """The same strength, with the elastic stiffness of this state for good."""
+        return replace(self.strength, stiffness=self.moduli(state))
+
+    def moduli(self, state: Array) -> Moduli:
+        if not len(self._own):
+            return self.strength.stiffness
+        both = np.array(self.strength.stiffness)
+        both[:, self._own] = self.hardening.moduli(state[:, self._own])
+        return Moduli(*both)
+
+    def yielding(self, principal: Array, state: Array) -> Indices:
+        failing, own = self.strength.yielding(principal, state), self._own
+        if not len(own):
+            return failing
+        hardening = own[self.hardening.yielding(principal[:, own], state[:, own])]
+        return np.concatenate((failing[~self.hardens[failing]], hardening))
+
+    def returned(self, principal: Array, state: Array, moduli: Moduli, points: Indices) -> tuple[Array, Array]:
+        hardens = self.hardens[points]
+        if not hardens.any():
+            return self.strength.returned(principal, state, moduli, points)
+        if hardens.all():
+            return self.hardening.returned(principal, state, moduli, self._places[points])
+        stress, memory = np.empty_like(principal), np.empty_like(state[HARDENING])
+        for own in (hardens, ~hardens):
+            chosen = Moduli(moduli.shear[own], moduli.lame[own])
+            stress[:, own], memory[:, own] = self.returned(principal[:, own], state[:, own], chosen, points[own])
+        return stress, memory
