@@ -1,8 +1,8 @@
 """The Hardening Soil model of Schanz, Vermeer and Bonnier (1999): a shear cone and a cap that both harden.
 
-Two things differ from the paper, so that E50, Eoed and K0 are what a test on the model measures, with no fitting inside.
-The cone hardens with the major plastic strain, and the cap's share of that strain counts towards it. And the cap is an
-ellipse in p and q. A state's hardening rows are that strain and the preconsolidation pressure.
+So that E50, Eoed and K0 are what a test on the model measures, with no fitting inside, the cone hardens with the major
+plastic strain, and the cap's share of that strain counts towards it. docs/hardening-soil.md lists every departure from
+the paper. A state's hardening rows are that strain and the preconsolidation pressure.
 """
 
 import math

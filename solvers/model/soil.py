@@ -80,7 +80,8 @@ class Soil(Table):
         float | None,
         Number(
             "Young's modulus",
-            "At the top of the layer: drained, or undrained for a soil in total stress. Finite elements need it.",
+            "At the top of the layer: drained, or undrained for a soil in total stress. Finite elements need it, "
+            "except in Hardening Soil.",
             symbol="E",
             unit="kPa",
             low=1,

@@ -9,7 +9,7 @@ from berm_gui.window.forms.columns import InputList
 from berm_gui.window.forms.switches import Variant
 
 _STRENGTH_KEYS = {
-    "drained": ("friction_angle", "cohesion", "dilation_angle"),
+    "drained": ("friction_angle", "cohesion", "dilation_angle", "hardening_soil"),
     "undrained": ("undrained_strength", "undrained_strength_gradient"),
 }
 _NEW_THICKNESS = 2.0

@@ -6,6 +6,7 @@ from typing import Any
 from berm_gui.numbers import number_text, read_slope
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.form import Form
+from berm_gui.window.forms.hardening import add_hardening
 from berm_gui.window.forms.lists import BERM_SHAPE, DRAINAGE
 from berm_gui.window.forms.logo_button import LogoButton
 from berm_gui.window.forms.switches import TableSwitch, VariantField
@@ -77,12 +78,14 @@ def more_page(document: Document) -> Form:
     form.add_heading("Soil stiffness", form.list_button(("layers",)))
     form.add_note(_stiffness_note)
     _add_stiffness(form, _SOIL)
+    add_hardening(form, document, _SOIL)
     form.add_heading("Finite elements")
     form.add_table(("finite_elements",))
     form.add_heading("Berm fill", TableSwitch(document, _FILL, "Its own soil", _usual_fill))
     _add_soil(form, document, _FILL)
     _add_stiffness(form, _FILL)
     form.add_table(_FILL, when=partial(_is_given, _FILL))
+    add_hardening(form, document, _FILL)
     return form
 
 

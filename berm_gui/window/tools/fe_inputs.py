@@ -4,15 +4,17 @@ import html
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from berm_gui.numbers import number_text
 from berm_gui.window.document import Document
 from berm_gui.window.forms.editors import Editor, NumberField, SwitchField, editor_for
 from berm_gui.window.forms.form import role_label
+from berm_gui.window.forms.hardening import WHEN_EMPTY, hardening_switch
 from solvers.fe.inputs import missing_inputs, soils_of
 from solvers.model.fields import declarations
 from solvers.model.finite_elements import FiniteElements
+from solvers.model.hardening import HardeningParameters
 from solvers.model.parsing import declaration_at, table_at
 from solvers.model.problems import FieldPath
 from solvers.model.section import Section
@@ -81,7 +83,7 @@ class SettingsRow(QWidget):
 
 
 class StiffnessGrid(QScrollArea):
-    """A row for each soil, and beside them the wall and the props."""
+    """A row for each soil, and beside them the wall and the props. Under them is Hardening Soil, once it is used."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(widgetResizable=True)
@@ -113,20 +115,31 @@ class StiffnessGrid(QScrollArea):
             if (path in marked) != bool(editor.property("wrong")):
                 editor.setProperty("wrong", path in marked)
                 editor.style().polish(editor)
+        self._hardening.setVisible(any(state.value((*soil, "hardening_soil")) is not None for soil in owners[0]))
+        self.setFixedHeight(
+            min(self._sheet.sizeHint().height() + self.horizontalScrollBar().sizeHint().height(), _TALLEST)
+        )
 
     def _lay_out(self, soils: Owners, props: Owners) -> None:
         self.editors = {}
-        sheet = QWidget()
-        row = QHBoxLayout(sheet)
-        row.setContentsMargins(0, 0, 0, 0)
+        self._sheet, self._hardening = QWidget(), QWidget()
+        column, row = QVBoxLayout(self._sheet), QHBoxLayout()
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addLayout(row)
         row.setSpacing(18)
         walls: Owners = {("wall",): "wall"}
-        for owners, keys in ((soils, _SOIL_KEYS), (walls, _WALL_KEYS), (props, ("stiffness",))):
+        row.addLayout(grid := self._grid(soils, _SOIL_KEYS))
+        for line, soil in enumerate(soils, start=1):
+            grid.addWidget(hardening_switch(self._document, soil, "Hardening Soil"), line, len(_SOIL_KEYS) + 1)
+        for owners, keys in ((walls, _WALL_KEYS), (props, ("stiffness",))):
             if owners:
                 row.addLayout(self._grid(owners, keys))
         row.addStretch()
-        self.setWidget(sheet)
-        self.setFixedHeight(min(sheet.sizeHint().height() + self.horizontalScrollBar().sizeHint().height(), _TALLEST))
+        tables: Owners = {(*soil, "hardening_soil"): name for soil, name in soils.items()}
+        self._hardening.setLayout(grid := self._grid(tables, tuple(HardeningParameters.model_fields)))
+        grid.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self._hardening, 0, Qt.AlignmentFlag.AlignLeft)
+        self.setWidget(self._sheet)
 
     def _grid(self, owners: Owners, keys: Sequence[str]) -> QGridLayout:
         grid = QGridLayout()
@@ -143,7 +156,8 @@ class StiffnessGrid(QScrollArea):
                 assert isinstance(editor, NumberField)
                 editor.setAccessibleName(f"{editor.accessibleName()} of {name}")
                 editor.setFixedWidth(editor.fontMetrics().horizontalAdvance("0" * 10))
-                editor.setPlaceholderText(number_text(usual) if isinstance(usual := _default(path), float) else "")
+                usual = _default(path)
+                editor.setPlaceholderText(number_text(usual) if isinstance(usual, float) else WHEN_EMPTY.get(key, ""))
                 grid.addWidget(editor, line, column)
         grid.setRowStretch(len(owners) + 1, 1)
         return grid
