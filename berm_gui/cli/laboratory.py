@@ -4,13 +4,19 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from berm_gui.cli import console
-from berm_gui.files.project import write_project
+from berm_gui.files.project import Project, write_project
 from solvers.abutment.inputs import Abutment
 from solvers.abutment.parsing import parse_abutment
 from solvers.model.problems import InputError
 
 
 def add_laboratory_arguments(parser: ArgumentParser) -> None:
+    add_triaxial_arguments(parser)
+    parser.add_argument("--measured", type=Path, metavar="CURVE", help="a file of measured load against deflection")
+    parser.add_argument("--save", type=Path, metavar="OUT.berm", help="write the project with the imported readings")
+
+
+def add_triaxial_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--triaxial",
         nargs="+",
@@ -20,7 +26,6 @@ def add_laboratory_arguments(parser: ArgumentParser) -> None:
         metavar="TEST",
         help="files of triaxial tests (CSV, text or Excel), used in place of the project's",
     )
-    parser.add_argument("--measured", type=Path, metavar="CURVE", help="a file of measured load against deflection")
     parser.add_argument(
         "--read-as",
         nargs="+",
@@ -29,7 +34,6 @@ def add_laboratory_arguments(parser: ArgumentParser) -> None:
         metavar="[NAME:]KEY=VALUE",
         help="settle what those files leave open, as in strain_unit=percent or a.csv:cell_pressure=100",
     )
-    parser.add_argument("--save", type=Path, metavar="OUT.berm", help="write the project with the imported readings")
 
 
 def with_laboratory_data(project: Abutment, arguments: Namespace) -> Abutment:
@@ -39,11 +43,15 @@ def with_laboratory_data(project: Abutment, arguments: Namespace) -> Abutment:
     elif arguments.read_as:
         raise InputError("--read-as needs --triaxial or --measured")
     if arguments.save:
-        if arguments.save.suffix.lower() != ".berm":
-            raise InputError(f"{arguments.save}: --save writes a project file, whose name ends in .berm")
-        write_project(arguments.save, project)
-        console.note(f"Saved {arguments.save}")
+        save_project(arguments.save, project)
     return project
+
+
+def save_project(path: Path, project: Project) -> None:
+    if path.suffix.lower() != ".berm":
+        raise InputError(f"{path}: --save writes a project file, whose name ends in .berm")
+    write_project(path, project)
+    console.note(f"Saved {path}")
 
 
 def _imported(project: Abutment, arguments: Namespace) -> Abutment:

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from berm_gui.cli import abutment, bounds, check, coefficients, console, design, examples, export, fe, sweep
+from berm_gui.cli import abutment, bounds, check, coefficients, console, design, examples, export, fe, soil_test, sweep
 from berm_gui.cli.command import Parser
 from berm_gui.cli.window import open_window
 from berm_gui.version import __version__
@@ -22,6 +22,7 @@ COMMANDS = {
     "sweep": sweep.COMMAND,
     "bounds": bounds.COMMAND,
     "fe": fe.COMMAND,
+    "soil-test": soil_test.COMMAND,
     "coefficients": coefficients.COMMAND,
     "abutment": abutment.COMMAND,
     "examples": examples.COMMAND,

@@ -18,6 +18,7 @@ _ROOM_FOR_MARKS = 24
 """A tab grows when its page has a wrong value."""
 
 ABUTMENT_TOOLS: dict[str, Tool] = {
+    "soil_test": TOOLS["soil_test"],
     # A calculator that needs no section serves both windows.
     **{name: tool for name, tool in TOOLS.items() if not tool.window.uses_section},
 }

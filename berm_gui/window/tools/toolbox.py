@@ -13,6 +13,7 @@ from berm_gui.window.tools.bounds_tool import BoundsTool
 from berm_gui.window.tools.coefficients_tool import CoefficientsTool
 from berm_gui.window.tools.design_tool import DesignTool
 from berm_gui.window.tools.fe_tool import FiniteElementTool
+from berm_gui.window.tools.soil_test_tool import SoilTestTool
 from berm_gui.window.tools.sweep_tool import SweepTool
 from berm_gui.window.tools.tool_window import ToolWindow
 
@@ -29,6 +30,7 @@ TOOLS = {
     "sweep": Tool("&Sweep", "Ctrl+Shift+D", SweepTool),
     "bounds": Tool("&Bounds", "Ctrl+B", BoundsTool),
     "fe": Tool("&Finite elements", "Ctrl+Shift+F", FiniteElementTool),
+    "soil_test": Tool("Soil &test", "Ctrl+Shift+T", SoilTestTool),
     "coefficients": Tool("Earth pressure &coefficients", "Ctrl+K", CoefficientsTool),
 }
 

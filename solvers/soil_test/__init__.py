@@ -1,0 +1,1 @@
+"""Laboratory tests on one point of soil, and the fit of a soil to real ones."""
