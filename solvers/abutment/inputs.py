@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from solvers.model.fields import Choice, Declared, Number, Points, Rows, Switch, Table, Text, declarations
 from solvers.model.finite_elements import Fineness
+from solvers.model.hardening import HardeningTable
 from solvers.model.section import Section
 
 Theory = Literal["rankine", "coulomb", "log_spiral", "janbu", "eurocode"]
@@ -131,6 +132,7 @@ class DeformingSoil(BearingSoil):
         float,
         Number("Dilation angle", "For a push. At most φ′.", symbol="ψ", unit="°", low=0, high=60, advanced=True),
     ] = 0.0
+    hardening_soil: HardeningTable = None
 
 
 class Backfill(DeformingSoil):

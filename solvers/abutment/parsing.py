@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from solvers.abutment.inputs import Abutment, DeformingSoil, TriaxialTest
+from solvers.fe.hardening_limits import hardening_conflicts
 from solvers.model.parsing import parse_table
 from solvers.model.problems import FieldPath, Problem
 
@@ -31,6 +32,7 @@ def _soil_conflicts(soil: DeformingSoil, key: str) -> Iterator[Problem]:
     if soil.wall_friction_angle > soil.friction_angle:
         reason = f"must be at most the friction angle, {soil.friction_angle:g}°"
         yield Problem((key, "wall_friction_angle"), reason, soil.wall_friction_angle)
+    yield from hardening_conflicts(soil.hardening_soil, soil.friction_angle, soil.cohesion, (key,))
     if soil.dilation_angle > soil.friction_angle:
         reason = f"must be at most the friction angle, {soil.friction_angle:g}°"
         yield Problem((key, "dilation_angle"), reason, soil.dilation_angle)

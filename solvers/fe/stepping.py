@@ -28,10 +28,12 @@ def steps(
     problem: Callable[[float], tuple[System, Array]],
     end: float,
     sizes: tuple[float, float],
+    growth: float = 0.0,
 ) -> Iterator[Step]:
     """Every step tried from 0 to `end`, between a least and a greatest size. It ends when a least one fails.
 
     A longer step is given up early, since a shorter one will follow. Only a least one is tried thoroughly.
+    The greatest size grows by `growth` times the way already come, and the least keeps in proportion.
     """
     least, greatest = sizes
     here, size, state, rate, failed = 0.0, greatest, start, None, False
@@ -50,8 +52,11 @@ def steps(
         yield Step(there, attempt.state, attempt.balanced, attempt.stalled)
         if attempt.balanced:
             rate = (attempt.state.displacement - state.displacement) / (there - here)
+            greatest = sizes[1] + growth * there
+            least = sizes[0] * (greatest / sizes[1])
             # Just after a failure, the same step again would only repeat it.
-            size = max(size / 2, least) if failed else min(size * (2 if attempt.tangents <= 6 else 1), greatest)
+            size = size / 2 if failed else min(size * (2 if attempt.tangents <= 6 else 1), greatest)
+            size = max(size, least)
             here, state, failed = there, attempt.state, False
         elif last_try:
             return

@@ -4,12 +4,13 @@ import math
 from typing import NamedTuple
 
 from solvers.abutment.inputs import Abutment, DeformingSoil
-from solvers.coefficients.at_rest import jaky
+from solvers.fe.inputs import at_rest, hardening_statement
 from solvers.model.problems import Problem
+from solvers.model.soil import Soil
 
 FARTHEST = 0.2
 """A push with no deflection given ends at this share of the height."""
-_NAMES = {"backfill": "The backfill", "natural_soil": "The natural soil", "active_side": "The active side"}
+SOIL_NAMES = {"backfill": "The backfill", "natural_soil": "The natural soil", "active_side": "The active side"}
 
 
 class Extent(NamedTuple):
@@ -26,7 +27,7 @@ class Extent(NamedTuple):
 
 
 def soils_of(project: Abutment) -> dict[str, DeformingSoil]:
-    soils = {key: getattr(project, key) for key in _NAMES}
+    soils = {key: getattr(project, key) for key in SOIL_NAMES}
     return {key: soil for key, soil in soils.items() if soil is not None}
 
 
@@ -55,8 +56,11 @@ def weight(project: Abutment) -> float | None:
     return project.base.vertical_load if project.base else project.push.weight
 
 
-def at_rest(soil: DeformingSoil) -> float:
-    return soil.k0 or jaky(math.radians(soil.friction_angle))
+def as_layer(soil: DeformingSoil) -> Soil:
+    """In the form that the soil laws take."""
+    shared = {key: getattr(soil, key) for key in DeformingSoil.model_fields if key in Soil.model_fields}
+    unused = {"youngs_modulus", "poissons_ratio"} if soil.hardening_soil else set()
+    return Soil(**{key: value for key, value in shared.items() if value is not None and key not in unused})
 
 
 def missing_inputs(project: Abutment) -> list[Problem]:
@@ -71,6 +75,8 @@ def missing_inputs(project: Abutment) -> list[Problem]:
         problems.append(Problem(("abutment", "thickness"), "is missing: a push with a base or an active side needs it"))
     if weight(project) is None and (push.vertical == "free" or is_block(project)):
         problems.append(Problem(("push", "weight"), "is missing: a free wall, or a block on soil, needs it, in kN"))
+    if project.base is not None and push.weight not in (None, project.base.vertical_load):
+        problems.append(Problem(("push", "weight"), "must be left out: the base's vertical load is the weight"))
     for key, given, least in (("soil_depth", push.soil_depth, 1.1), ("soil_length", push.soil_length, 1.0)):
         if given is not None and given < least * block.height:
             problems.append(Problem(("push", key), f"must be at least {least * block.height:g} m", given))
@@ -98,6 +104,8 @@ def assumptions(project: Abutment) -> tuple[str, ...]:
     if project.abutment.top_depth:
         said.append("The soil above the top of the face is a surcharge with no strength.")
     for key, soil in soils_of(project).items():
-        if soil.k0 is None:
-            said.append(f"{_NAMES[key]} is taken to have K0 = 1 − sin φ′ = {at_rest(soil):.2f}.")
+        if soil.hardening_soil:
+            said.append(f"{SOIL_NAMES[key]} {hardening_statement(as_layer(soil))}")
+        elif soil.k0 is None:
+            said.append(f"{SOIL_NAMES[key]} is taken to have K0 = 1 − sin φ′ = {at_rest(as_layer(soil)):.2f}.")
     return tuple(said)

@@ -1,0 +1,29 @@
+"""What a curve of load against deflection says of the capacity."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.push.results import PushPoint
+
+_LEVEL = 0.01
+_SPAN = 1.5
+_NEAR_CAPACITY = 0.95
+
+
+def last_gain(curve: Sequence[PushPoint]) -> float:
+    """The rise of the greatest force over the last third of the deflection, as a share of its rise from rest."""
+    greatest = np.maximum.accumulate([point.force for point in curve])
+    earlier = np.interp(curve[-1].deflection / _SPAN, [point.deflection for point in curve], greatest)
+    return float((greatest[-1] - earlier) / (greatest[-1] - greatest[0])) if greatest[-1] > greatest[0] else 1.0
+
+
+def is_level(curve: Sequence[PushPoint]) -> bool:
+    return last_gain(curve) < _LEVEL
+
+
+def capacity_of(curve: Sequence[PushPoint]) -> tuple[float, float]:
+    """The greatest force, and the deflection at which 95% of it is first reached."""
+    greatest = np.maximum.accumulate([point.force for point in curve])
+    reached = np.interp(_NEAR_CAPACITY * greatest[-1], greatest, [point.deflection for point in curve])
+    return float(greatest[-1]), float(reached)
