@@ -112,8 +112,8 @@ def _lines(result: "SoilTest") -> Iterator[str]:
     yield from (words.headline(result), "", *_table([words.PARAMETER_HEADINGS, *words.parameter_rows(result)]))
     for name, trial in words.trials(result).items():
         yield from ("", name, *_table([words.TEST_HEADINGS, *words.triaxial_rows(trial)]), words.oedometer_text(trial))
-    if result.changes and result.changes.notes:
-        yield from ("", "If the fit is applied", *(f"- {note}" for note in result.changes.notes))
+    if result.changes and not result.applied:
+        yield from ("", "Notes", *(f"- {note}" for note in result.changes.notes))
     yield from ("", "Warnings" if result.warnings else "No warnings.")
     for warning in result.warnings:
         yield from textwrap.wrap(f"- {warning.message} [{warning.code}]", 100, subsequent_indent="  ")

@@ -24,7 +24,7 @@ METHOD = (
     "The strength is fitted to the peaks, E50 and m to the secants at half of each peak, and Rf to the curves up to "
     "the peaks. Eoed, Eur and dilation are not fitted.",
 )
-_ROLES = (Role.HANDLE, Role.FACE_CIRCLE, Role.GROUND, Role.ACTIVE_SLIP, Role.WATER_TABLE)
+_ROLES = (Role.HANDLE, Role.FACE_CIRCLE, Role.ACTIVE_SLIP, Role.WATER_TABLE, Role.GROUND)
 _MARKERS: tuple[Marker, ...] = ("circle", "square", "triangle", "diamond", "cross")
 _STRAIN = "Axial strain (%)"
 _MARKS = 45
@@ -131,8 +131,8 @@ def soil_test_blocks(result: SoilTest) -> Iterator[Block]:
         yield Items([warning.message for warning in result.warnings])
     columns = [Column(PARAMETER_HEADINGS[0], "words"), *map(Column, PARAMETER_HEADINGS[1:])]
     yield Table(columns, parameter_rows(result), "Parameters. The rest of this sheet uses those given")
-    if result.changes and result.changes.notes:
-        yield Paragraph(" ".join(("If the fit is applied:", *result.changes.notes)), "note")
+    if result.changes and not result.applied:
+        yield Paragraph(" ".join(result.changes.notes), "note")
     # Once a fit has been applied, the two are one.
     for name, trial in list(trials(result).items())[result.applied :]:
         yield Heading(name, 2)

@@ -20,7 +20,7 @@ class Changes(NamedTuple):
     values: Mapping[str, Any]
     """Plain data, by the soil's keys."""
     notes: tuple[str, ...]
-    """A sentence for each change besides the fitted values."""
+    """A sentence for what follows from the fit, and for each other value that it moves."""
 
 
 def soils_of(project: Section | Abutment) -> dict[FieldPath, AnySoil]:
@@ -58,7 +58,9 @@ def as_specimen(soil: AnySoil, changes: Mapping[str, Any] | None = None) -> Soil
 
 def changes_for(soil: AnySoil, fit: Fit) -> Changes:
     """Whatever else the soil has is kept, unless it cannot hold together with the fit."""
-    notes = [] if soil.hardening_soil else ["The soil changes from Mohr-Coulomb to Hardening Soil."]
+    notes = ["If the fit is applied, every analysis takes its φ′ and c′, which are peak values and not cautious ones."]
+    if not soil.hardening_soil:
+        notes.append("Finite elements change from Mohr-Coulomb to Hardening Soil.")
     values: dict[str, Any] = {"friction_angle": fit.friction_angle, "cohesion": fit.cohesion}
     for key, limit, unit in (
         ("dilation_angle", fit.friction_angle, "°"),

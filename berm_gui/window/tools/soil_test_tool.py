@@ -106,10 +106,10 @@ class SoilTestTool(ToolWindow[SoilTest]):
 
     def show_result(self, result: SoilTest | None) -> None:
         warnings = [warning.message for warning in result.warnings] if result else []
-        notes = result.changes.notes if result and result.changes else ()
+        notes = result.changes.notes if result and result.changes and not result.applied else ()
         self.headline.setText(words.headline(result) if result else "")
         self.parameters.set_rows(words.parameter_rows(result) if result else ())
-        self.changes.setText(" ".join(("If the fit is applied:", *notes)) if notes else "")
+        self.changes.setText(" ".join(notes))
         self._notes.setHtml(listed("Warnings", warnings) + listed("Method", words.METHOD))
         show_warnings(self.warnings, warnings)
         self.shown.clear()
@@ -133,7 +133,7 @@ class SoilTestTool(ToolWindow[SoilTest]):
         imported, count = bool(self._imported.get(self._path)), len(self._tests)
         where = "imported here, and not saved with the project" if imported else "in the project"
         self.source.setText(f"{count} test{'s' * (count > 1)} {where}" if count else "No tests of this soil")
-        self.pressures.setPlaceholderText("The tests'" if count else " ".join(f"{p:g}" for p in USUAL_PRESSURES))
+        self.pressures.setPlaceholderText("As in the tests" if count else " ".join(f"{p:g}" for p in USUAL_PRESSURES))
         self.remove_button.setEnabled(imported)
         if (result := self.current) is not None:
             self.apply_button.setEnabled(result.changes is not None and not result.applied)
