@@ -78,19 +78,22 @@ def project_text(project: Project) -> str:
     for key, value in data.items():
         if key in _ROW_KEYS:
             # tomli-w would squeeze short rows into inline tables, which are harder to edit.
-            chunks += [f"[[{key}]]\n{''.join(_plain_table(row))}" for row in value]
+            chunks += [f"[[{key}]]\n{''.join(_plain_table(key, row))}" for row in value]
         elif key == "measured_curve":
-            chunks.append(f"[{key}]\n{''.join(_plain_table(value))}")
+            chunks.append(f"[{key}]\n{''.join(_plain_table(key, value))}")
         elif not isinstance(value, str):
             chunks.append(tomli_w.dumps({key: value}))
     return "\n".join(chunks)
 
 
-def _plain_table(table: dict[str, Any]) -> Iterator[str]:
+def _plain_table(name: str, table: dict[str, Any]) -> Iterator[str]:
     """Readings take a line a pair, where tomli-w would take four."""
-    yield tomli_w.dumps({key: value for key, value in table.items() if key != "points"})
+    inner = {key: value for key, value in table.items() if isinstance(value, dict)}
+    yield tomli_w.dumps({key: value for key, value in table.items() if key != "points" and key not in inner})
     if "points" in table:
         yield from ("points = [\n", *(f"  [{x!r}, {y!r}],\n" for x, y in table["points"]), "]\n")
+    if inner:
+        yield "\n" + tomli_w.dumps({name: inner})
 
 
 def _without_empty(data: dict[str, Any]) -> dict[str, Any]:

@@ -19,7 +19,8 @@ from solvers.model.profile import Array, Indices
 LEAST_LEVEL = 0.01
 """Stiffness is never taken at less than this share of the reference pressure."""
 _MOST_ITERATIONS = 25
-_SOLVED = 1e-11
+_NEARLY_SOLVED = 1e-6
+"""One more step is taken from here, which squares the error."""
 
 
 class Stiffness(NamedTuple):
@@ -57,7 +58,10 @@ class Stiffness(NamedTuple):
 
     def deviator(self, plastic_strain: Array, minor: Array) -> Array:
         """The inverse of `plastic_strain`."""
-        strain, limit = plastic_strain * self.scale(minor), self.limit(minor)
+        return self.on_hyperbola(plastic_strain * self.scale(minor), self.limit(minor))
+
+    def on_hyperbola(self, strain: Array, limit: Array) -> Array:
+        """The deviator stress under an asymptote, at a plastic strain with the moduli of the reference pressure."""
         linear = 1 / self.initial - 1 / self.unloading + strain / limit
         return np.asarray(2 * strain / (linear + np.sqrt(linear * linear + 4 * strain / (self.unloading * limit))))
 
@@ -66,11 +70,6 @@ class Stiffness(NamedTuple):
         return np.asarray(
             np.sqrt(np.maximum(mean, 0.0) ** 2 + 1.5 * ((principal - mean) ** 2).sum(axis=0) / self.cap_shape)
         )
-
-    def preconsolidation(self, before: Array, compression: Array) -> Array:
-        rest, level = 1 - np.minimum(self.power, 0.9999), before + self.attraction
-        growth = rest * self.cap_modulus * self.scale(before) / level * compression
-        return np.asarray(level * np.exp(np.minimum(np.log1p(growth) / rest, 30.0)) - self.attraction)
 
 
 def calibrated(
@@ -146,12 +145,15 @@ class HardeningSoil(SoilLaw):
         return np.flatnonzero(outside)
 
     def returned(self, principal: Array, state: Array, moduli: Moduli, points: Indices) -> tuple[Array, Array]:
-        stiffness, limits = self.stiffness.at(points), self.strength.limits[:, points]
+        stiffness, limits = self.stiffness.at(points), self.strength.limits.take(points, axis=1)
         start = principal_of(state) + stiffness.attraction
         # Rowe's stress-dilatancy, with no contraction.
         dilation = np.clip(start[0] / np.maximum(start[2], 1e-9) * limits[3] / limits[0], 1.0, limits[3])
-        problem = np.array((*principal, *_memory(state, stiffness), *moduli, dilation, *stiffness))
-        stress, sheared, credit, size = _flowed(problem, _multipliers(problem))
+        strain, size = _memory(state, stiffness)
+        rate = stiffness.cap_modulus * stiffness.scale(size) / (size + stiffness.attraction)
+        problem = np.array((*principal, strain, size, rate, *moduli, dilation, *stiffness))
+        flow = _Flow(problem, _multipliers(problem))
+        stress, sheared, credit, size = flow.stress, flow.sheared, flow.credit, flow.preconsolidation
         stress = limited(stress, moduli, np.array((*limits[:3], dilation)))
         # The cap's strain can meet the cone's demand, but never hardens it beyond the stress.
         strain = np.clip(stiffness.plastic_strain(stress[0], stress[2]), sheared, sheared + credit)
@@ -170,63 +172,101 @@ def principal_of(state: Array) -> Array:
     return np.array((np.maximum(greater, state[3]), np.clip(state[3], lesser, greater), np.minimum(lesser, state[3])))
 
 
-def _flowed(problem: Array, multipliers: Array) -> tuple[Array, Array, Array, Array]:
-    """After flow on the cone and the cap: the stress, the cone's strain, the cap's part of it, and the cap's size.
+class _Flow:
+    """The trial stress after some flow on the cone and the cap. `problem` has the rows that are named below.
 
     Each multiplier is a strain times the shear modulus, and the cap's is also over the stress.
     """
-    major, middle, minor, strain, size, shear, lame, dilation, *rest = problem
-    stiffness, (cone, cap) = Stiffness(*rest), multipliers
-    swelling = lame / shear * (dilation - 1) * cone
-    major, middle, minor = major + swelling - 2 * cone, middle + swelling, minor + swelling + 2 * dilation * cone
-    # Two stresses that meet go on together.
-    over, under = np.maximum(middle - major, 0.0) / 2, np.maximum(minor - middle, 0.0) / 2
-    stress = np.array((major + over, middle - over + under, minor - under))
-    mean = stress.mean(axis=0)
-    pressure = np.maximum(mean, 0.0) / (1 + (lame / shear + 2 / 3) * cap)
-    deviator = (stress - mean) / (1 + 3 * cap / stiffness.cap_shape)
-    compression = cap * pressure / shear
-    credit = compression / 3 + 1.5 * cap * np.maximum(deviator[0], 0.0) / (stiffness.cap_shape * shear)
-    return (
-        deviator + pressure + np.minimum(mean, 0.0),
-        strain + cone / shear,
-        credit,
-        stiffness.preconsolidation(size, compression),
-    )
 
+    def __init__(self, problem: Array, multipliers: Array) -> None:
+        major, middle, minor, strain, size, self.rate, self.shear, lame, self.dilation, *rest = problem
+        self.stiffness = stiffness = Stiffness(*rest)
+        cone, self.cap = multipliers
+        self.bulk = lame / self.shear + 2 / 3
+        swelling = (self.bulk - 2 / 3) * (self.dilation - 1) * cone
+        major, middle, minor = (
+            major + swelling - 2 * cone,
+            middle + swelling,
+            minor + swelling + 2 * self.dilation * cone,
+        )
+        # Two stresses that meet go on together.
+        self.over, self.under = np.maximum(middle - major, 0.0) / 2, np.maximum(minor - middle, 0.0) / 2
+        mean = (major + middle + minor) / 3
+        self.pressure_kept = 1 / (1 + self.bulk * self.cap)
+        self.deviator_kept = 1 / (1 + 3 * self.cap / stiffness.cap_shape)
+        self.pressure = np.maximum(mean, 0.0) * self.pressure_kept
+        ordered = np.array((major + self.over, middle - self.over + self.under, minor - self.under))
+        self.deviator = (ordered - mean) * self.deviator_kept
+        self.stress = self.deviator + (self.pressure + np.minimum(mean, 0.0))
+        compression = self.cap * self.pressure / self.shear
+        self.distortion = 1.5 / (stiffness.cap_shape * self.shear)
+        self.sheared = strain + cone / self.shear
+        self.credit = compression / 3 + self.distortion * self.cap * np.maximum(self.deviator[0], 0.0)
+        # The cap's power law of hardening is integrated exactly.
+        power = 1 - np.minimum(stiffness.power, 0.9999)
+        self.growth = power * self.rate * compression
+        rise = np.expm1(np.minimum(np.log1p(self.growth) / power, 30.0))
+        self.preconsolidation = size + (size + stiffness.attraction) * rise
 
-def _excess(problem: Array, multipliers: Array) -> Array:
-    stiffness = Stiffness(*problem[8:])
-    stress, strain, credit, size = _flowed(problem, multipliers)
-    return np.array(
-        (stress[0] - stress[2] - stiffness.deviator(strain + credit, stress[2]), stiffness.cap_size(stress) - size)
-    )
+    def excess(self) -> tuple[Array, Array]:
+        """Beyond the cone and the cap, and how fast each falls with each multiplier."""
+        stiffness, deviator, minor = self.stiffness, self.deviator, self.stress[2]
+        scale, limit, strain = stiffness.scale(minor), stiffness.limit(minor), self.sheared + self.credit
+        allowed = stiffness.on_hyperbola(strain * scale, limit)
+        squares = 1.5 / stiffness.cap_shape * (deviator * deviator).sum(axis=0)
+        size = np.sqrt(self.pressure * self.pressure + squares) + 1e-100
+        excess = np.array((deviator[0] - deviator[2] - allowed, size - self.preconsolidation))
+
+        used, level = allowed / limit, minor + stiffness.attraction
+        spare, floor = (1 - used) ** 2, LEAST_LEVEL * (stiffness.reference + stiffness.attraction)
+        compliance = 1 / stiffness.initial - spare / stiffness.unloading
+        by_strain = scale * spare / compliance
+        by_minor = used * used * stiffness.asymptote * (level > 0) / (stiffness.initial * compliance)
+        by_minor += by_strain * strain * stiffness.power * (level > floor) / np.maximum(level, floor)
+        by_compression = (self.preconsolidation + stiffness.attraction) * self.rate / (1 + self.growth)
+
+        def falls(mean: Array, turning: Array, compression: Array, strain: Array) -> tuple[Array, Array]:
+            """From the rates of mean stress, of the deviator, of compression, and of the rest of the cone's strain."""
+            on_cone = by_strain * (strain + compression / 3) + by_minor * (mean + turning[2]) + turning[2] - turning[0]
+            widening = self.pressure * mean + 1.5 / stiffness.cap_shape * (deviator * turning).sum(axis=0)
+            return on_cone, by_compression * compression - widening / size
+
+        over, under, loaded = self.over > 0, (self.under > 0) * self.dilation, self.pressure > 0
+        turning = np.array((over - 2.0, under - over, 2 * self.dilation - under)) - 2 / 3 * (self.dilation - 1)
+        turning *= self.deviator_kept
+        mean = self.bulk * (self.dilation - 1) * np.where(loaded, self.pressure_kept, 1.0)
+        with_cone = falls(
+            mean,
+            turning,
+            self.cap * mean * loaded / self.shear,
+            1 / self.shear + self.distortion * self.cap * turning[0],
+        )
+        squeezed, shrunk = self.pressure * self.pressure_kept, deviator * self.deviator_kept
+        with_cap = falls(
+            -self.bulk * squeezed, -3 / stiffness.cap_shape * shrunk, squeezed / self.shear, self.distortion * shrunk[0]
+        )
+        return excess, np.array((*with_cone, *with_cap))
 
 
 def _multipliers(problem: Array) -> Array:
     """Newton's method, on whichever of the cone and the cap turn out to flow."""
     found, live = np.zeros((2, problem.shape[1])), np.arange(problem.shape[1])
+    here, scale = found.copy(), np.abs(problem[:3]).sum(axis=0) + 1e-3
     for _ in range(_MOST_ITERATIONS):
-        own, here = problem[:, live], found[:, live]
-        scale = np.abs(own[:3]).sum(axis=0) + 1e-3
-        excess = _excess(own, here)
-        unsolved = (np.where(here > 0, np.abs(excess), excess) > _SOLVED * scale).any(axis=0)
-        if not unsolved.any():
-            break
-        live, own, here, excess, scale = (each[..., unsolved] for each in (live, own, here, excess, scale))
-        nudges = np.array((1e-8 * scale, 1e-8 + 0 * scale))
-        (a, c), (b, d) = (
-            (excess - _excess(own, here + nudges * way[:, None])) / nudge
-            for way, nudge in zip(np.eye(2), nudges, strict=True)
-        )
+        excess, (a, c, b, d) = _Flow(problem, here).excess()
+        error = np.where(here > 0, np.abs(excess), excess).max(axis=0)
         a, d = np.maximum(a, 1e-3), np.maximum(d, 1e-6 * scale)
         first, second = excess[0] + a * here[0] + b * here[1], excess[1] + c * here[0] + d * here[1]
         determinant = np.maximum(a * d - b * c, 1e-3 * a * d)
-        both = np.array((d * first - b * second, a * second - c * first)) / determinant
+        both = np.maximum(np.array((d * first - b * second, a * second - c * first)) / determinant, 0.0)
         cone, cap = np.maximum(first / a, 0.0), np.maximum(second / d, 0.0)
         cone_alone = second <= c * cone
         cap_alone = ~cone_alone & (first <= b * cap)
-        found[:, live] = np.where(
-            cone_alone, (cone, 0 * cap), np.where(cap_alone, (0 * cone, cap), np.maximum(both, 0.0))
-        )
+        here = np.where(cone_alone | cap_alone, (cone * cone_alone, cap * cap_alone), both)
+        found[0, live], found[1, live] = here
+        unsolved = np.flatnonzero(error > _NEARLY_SOLVED * scale)
+        if not len(unsolved):
+            break
+        if len(unsolved) < 0.9 * len(live):
+            live, problem, here, scale = (each.take(unsolved, axis=-1) for each in (live, problem, here, scale))
     return found
