@@ -9,6 +9,11 @@ SMOOTH = {
     "abutment": {"height": 2.0, "width": 5.0},
     "backfill": {"unit_weight": 20.0, "friction_angle": 30.0, "cohesion": 0.0, "wall_friction_angle": 0.0},
 }
+NUDGED = SMOOTH | {
+    "backfill": SMOOTH["backfill"] | {"youngs_modulus": 20_000.0, "dilation_angle": 30.0},
+    "push": {"mesh": "coarse", "deflection": 0.0005},
+}
+"""A push that is over at once."""
 
 
 def softening_test(cell_pressure):

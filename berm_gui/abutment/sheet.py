@@ -40,15 +40,17 @@ def sheet_blocks(result: AbutmentResult) -> Iterator[Block]:
     if result.curves:
         yield Heading("Spring tables")
     for method, curve in result.curves.items():
-        yield _table(listings.spring_listing(result, curve), f"{METHOD_LABELS[method]}. {curve_basis(result)}")
+        yield listing_table(listings.spring_listing(result, curve), f"{METHOD_LABELS[method]}. {curve_basis(result)}")
 
 
 def _summary(result: AbutmentResult) -> Iterator[Block]:
     yield from (Heading("Result"), Paragraph(f"{capacity_sentence(result)} {BASIS}", "boxed"))
     chosen = [row for row, theory in enumerate(result.capacities) if theory == result.project.curves.theory]
-    yield _table(listings.capacity_listing(result), "Capacity by each theory. The one in bold is chosen.", chosen)
+    yield listing_table(
+        listings.capacity_listing(result), "Capacity by each theory. The one in bold is chosen.", chosen
+    )
     if result.curves:
-        yield _table(listings.curve_listing(result), curve_basis(result))
+        yield listing_table(listings.curve_listing(result), curve_basis(result))
     yield Figure([section_drawing(result)(FIGURE_WIDTH, 290)], "The section to scale, with the critical log spiral.")
     yield Heading("Warnings")
     yield Items([warning.message for warning in result.warnings]) if result.warnings else Paragraph("None.")
@@ -62,9 +64,9 @@ def _collett(result: AbutmentResult) -> Iterator[Block]:
     for title, (left, right, caption) in zip(STEP_TITLES, step_pairs(result, result.collett, peak), strict=True):
         yield Heading(title, 2)
         yield Figure([left(FIGURE_WIDTH / 2, 290), right(FIGURE_WIDTH / 2, 290)], caption)
-    yield _table(listings.step_listing(result), "Strain by strain. The peak is in bold.", [peak])
+    yield listing_table(listings.step_listing(result), "Strain by strain. The peak is in bold.", [peak])
 
 
-def _table(listing: listings.Listing, caption: str, bold_rows: Sequence[int] = ()) -> Table:
+def listing_table(listing: listings.Listing, caption: str, bold_rows: Sequence[int] = ()) -> Table:
     columns = [Column(title, "words" if places is None else "number") for title, places in listing.columns]
     return Table(columns, listing.texts(), caption, bold_rows)

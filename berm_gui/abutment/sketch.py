@@ -10,6 +10,7 @@ from berm_gui.drawing.sketch import ABOVE, ABOVE_LEFT, BELOW_RIGHT, CENTRE, LEFT
 from berm_gui.drawing.styles import Role
 from solvers.abutment.inputs import Abutment, BearingSoil, Block
 from solvers.model.profile import Array
+from solvers.push.inputs import extent
 
 _BEHIND, _BEYOND, _ABOVE, _BELOW = 150, 16, 48, 84
 """The dots kept for lettering around the block and its slip surface."""
@@ -51,10 +52,24 @@ def fitted_frame(block: Block, surface: Sequence[Point], width: float, height: f
     return Frame(left, left + width * dot, top, top + height * dot, width, height)
 
 
+def backfill_boundary(project: Abutment, top: float) -> list[Point]:
+    """Where a zone of backfill meets the natural soil, up to the depth `top`."""
+    zone = extent(project).zone
+    assert zone is not None
+    length, depth = zone
+    return [(0.0, min(depth, project.abutment.height)), (0.0, depth), (length, depth), (length, top)]
+
+
 def _draw_ground(sketch: Sketch, project: Abutment, back: float) -> None:
     frame, ground, foot = sketch.frame, -project.abutment.top_depth, project.abutment.height
-    sketch.area(Role.SOIL_A, box(back, ground, frame.right, frame.bottom))
-    sketch.area(Role.SOIL_A, box(frame.left, foot, back, frame.bottom))
+    around = Role.SOIL_A if project.natural_soil is None else Role.SOIL_C
+    sketch.area(around, box(back, ground, frame.right, frame.bottom))
+    sketch.area(around, box(frame.left, foot, back, frame.bottom))
+    if project.natural_soil is not None:
+        boundary = backfill_boundary(project, ground)
+        for role in (Role.PAPER, Role.FILL):
+            sketch.area(role, [*boundary, (0.0, ground)])
+        sketch.line(Role.BEHIND_PRESSURE, boundary)
     if project.active_side is None:
         sketch.line(Role.GROUND, [(frame.left, foot), (back, foot), (back, ground), (frame.right, ground)])
     else:
@@ -118,6 +133,11 @@ def _name_soils(sketch: Sketch, project: Abutment) -> None:
     lines = [f"Width b = {project.abutment.width:g} m", _soil_text("Backfill", project.backfill)]
     if project.active_side is not None:
         lines.append(_soil_text("Active side", project.active_side))
+    if zone := extent(project).zone:
+        natural = project.natural_soil
+        assert natural is not None
+        lines.append(f"In a push only, natural soil beyond {zone[0]:g} m and below {zone[1]:g} m:")
+        lines.append(_soil_text(natural.name[:20], natural))
     for up, text in enumerate(reversed(lines)):
         sketch.label(Role.INK, text, [sketch.frame.from_dots(2, sketch.frame.height - 11 - 16 * up)], [RIGHT])
 

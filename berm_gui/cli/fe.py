@@ -1,4 +1,4 @@
-"""`bermwall fe FILE [--mesh SIZE] [--stage NAME] [--vtk OUT]`."""
+"""`bermwall fe FILE [--mesh SIZE] [--stage NAME] [--compare-meshes] [--vtk OUT]`."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -7,9 +7,10 @@ from typing import get_args
 from berm_gui.cli import console
 from berm_gui.cli.command import Command, Outcome
 from berm_gui.cli.reading import read_any_project
-from berm_gui.files.loading import only_section
+from solvers.abutment.inputs import Abutment
 from solvers.model.finite_elements import FiniteElements
 from solvers.model.parsing import edited
+from solvers.model.problems import InputError
 from solvers.model.section import Section
 
 _MESHES = get_args(FiniteElements.model_fields["mesh"].annotation)
@@ -17,16 +18,35 @@ _MESHES = get_args(FiniteElements.model_fields["mesh"].annotation)
 
 def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path, help="a project file or a workbook")
-    parser.add_argument("--mesh", choices=_MESHES, help="by default the file's finite_elements.mesh")
+    parser.add_argument("--mesh", choices=_MESHES, help="by default the file's finite_elements.mesh or push.mesh")
     parser.add_argument("--stage", metavar="NAME", help="the stage whose strength is reduced; by default the last")
+    parser.add_argument("--compare-meshes", action="store_true", help="push an abutment on all three meshes")
     parser.add_argument(
-        "--vtk", metavar="OUT", type=Path, help="ends in .vtu: also write OUT-1.vtu and so on, a file for each stage"
+        "--vtk", metavar="OUT", type=Path, help="ends in .vtu: also write the fields, to files that are named after OUT"
     )
 
 
 def _run(options: Namespace) -> Outcome:
     project = read_any_project(options.file)
-    return _dig(only_section(project, options.file), options)
+    return _push(project, options) if isinstance(project, Abutment) else _dig(project, options)
+
+
+def _push(project: Abutment, options: Namespace) -> Outcome:
+    from berm_gui.cli.push_output import push_data, push_lines
+    from berm_gui.files.vtk import check_path, write_push
+    from berm_gui.studies.push import run_push
+    from berm_gui.studies.push_sheet import push_blocks
+
+    if options.stage is not None:
+        raise InputError(f"--stage is for a wall that is dug in stages, and {options.file} is an abutment")
+    if options.vtk:
+        check_path(options.vtk)
+    with console.progress() as advance:
+        pushed = run_push(project, options.mesh, options.compare_meshes, lambda fraction, _: advance(fraction))
+    written = [str(path) for path in write_push(pushed.result, options.vtk)] if options.vtk else []
+    lines = [project.title or str(options.file), *push_lines(pushed), *(f"Wrote {path}" for path in written)]
+    finished = not any(run.stopped_early for run in pushed.runs)
+    return Outcome(lines, push_data(pushed) | {"written": written}, finished, lambda: push_blocks(pushed))
 
 
 def _dig(section: Section, options: Namespace) -> Outcome:
@@ -35,6 +55,8 @@ def _dig(section: Section, options: Namespace) -> Outcome:
     from berm_gui.studies.fe_sheet import fe_blocks
     from solvers.fe.analysis import analyse_stages
 
+    if options.compare_meshes:
+        raise InputError(f"--compare-meshes is for an abutment, and {options.file} is a wall: run each --mesh in turn")
     if options.vtk:
         check_path(options.vtk)
     if options.mesh:
@@ -47,5 +69,8 @@ def _dig(section: Section, options: Namespace) -> Outcome:
 
 
 COMMAND = Command(
-    "Dig in stages by finite elements, for movements, forces and a strength factor.", _add_arguments, _run, study=True
+    "By finite elements, dig in front of a wall in stages, or push an abutment to failure.",
+    _add_arguments,
+    _run,
+    study=True,
 )

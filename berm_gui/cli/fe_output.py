@@ -1,12 +1,12 @@
 """A staged finite element analysis as a summary, as JSON, and as an exit status."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from berm_gui.cli.summary import text_table, wrapped
 from berm_gui.studies import fe as words
 from solvers.fe.results import Face, StagedResult, StageResult, WallResponse
-from solvers.results import plain
+from solvers.results import Caution, plain
 
 
 def _required_factor(result: StagedResult) -> float:
@@ -41,11 +41,11 @@ def _stage_data(stage: StageResult) -> dict[str, Any]:
 
 def _wall_data(wall: WallResponse) -> dict[str, Any]:
     along = ("depths", "deflection", "bending_moment", "shear", "axial_force")
-    faces = {"front": _face_data(wall.front), "behind": _face_data(wall.behind)}
+    faces = {"front": face_data(wall.front), "behind": face_data(wall.behind)}
     return {key: getattr(wall, key).tolist() for key in along} | faces
 
 
-def _face_data(face: Face) -> dict[str, list[float]]:
+def face_data(face: Face) -> dict[str, list[float]]:
     return {
         key: getattr(face, key).tolist() for key in ("depths", "soil_pressure", "water_pressure", "shear", "mobilised")
     }
@@ -56,9 +56,14 @@ def fe_lines(result: StagedResult) -> Iterator[str]:
     yield from wrapped(words.strength_text(result))
     yield ""
     yield from text_table([words.stage_headings(result), *words.stage_rows(result)], text_columns=2)
-    yield from (*wrapped(words.STAGE_NOTE), "", *wrapped(words.basis_text(result)))
-    for assumption in result.assumptions:
+    yield from (*wrapped(words.STAGE_NOTE), "")
+    yield from closing_lines(words.basis_text(result), result.assumptions, result.warnings)
+
+
+def closing_lines(basis: str, assumptions: Sequence[str], warnings: Sequence[Caution]) -> Iterator[str]:
+    yield from wrapped(basis)
+    for assumption in assumptions:
         yield from wrapped(f"- {assumption}", "  ")
-    yield from ("", "Warnings" if result.warnings else "No warnings.")
-    for warning in result.warnings:
+    yield from ("", "Warnings" if warnings else "No warnings.")
+    for warning in warnings:
         yield from wrapped(f"- {warning.message} [{warning.code}]", "  ")

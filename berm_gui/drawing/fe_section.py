@@ -49,18 +49,21 @@ def flow_net_figure(
     return field_figure(field, width, height, holding=holding, mesh=mesh, overlay=overlay)
 
 
-def collapse_figure(
-    situation: Situation, collapse: Fields, width: float, height: float, *, mesh: bool = False
-) -> tuple[Frame, list[Shape]]:
+def mechanism_of(collapse: Fields) -> Mechanism:
     # The points of soil that was dug away would be given arrows.
     used, triangles = np.unique(collapse.triangles, return_inverse=True)
     strain = collapse.plastic_strain.mean(axis=1)
-    mechanism = Mechanism(
+    return Mechanism(
         points=collapse.points[used],
         triangles=triangles.reshape(-1, 3),
         velocities=collapse.displacement[used],
         dissipation=strain * (strain > _FAINTEST_STRAIN * strain.max()),
         wall_velocities=collapse.wall_displacement[[0, -1], 1:],
     )
+
+
+def collapse_figure(
+    situation: Situation, collapse: Fields, width: float, height: float, *, mesh: bool = False
+) -> tuple[Frame, list[Shape]]:
     title = "Plastic shear strain in the collapse, relative"
-    return mechanism_figure(situation, mechanism, 0.0, width, height, mesh=mesh, title=title)
+    return mechanism_figure(situation, mechanism_of(collapse), 0.0, width, height, mesh=mesh, title=title)

@@ -1,5 +1,7 @@
 """The mechanism of an upper bound: where the soil shears and how it moves, with the section over it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from berm_gui.drawing.field import Field, averaged_at_corners, field_figure
@@ -27,6 +29,26 @@ def mechanism_figure(
     mesh: bool = False,
     title: str = "Dissipation in shear, relative",
 ) -> tuple[Frame, list[Shape]]:
+    section = [(-situation.toe / 4, 0.0), (situation.ground.x[-1], situation.toe)]
+
+    def overlay(sketch: Sketch) -> None:
+        draw_bare_section(sketch, situation, both_sides=len(mechanism.wall_velocities) > 0)
+        _motion(sketch, situation, mechanism, pivot)
+
+    return shearing_figure(mechanism, title, np.array(section), overlay, width, height, mesh=mesh)
+
+
+def shearing_figure(
+    mechanism: Mechanism,
+    title: str,
+    section: Array,
+    overlay: Callable[[Sketch], None],
+    width: float,
+    height: float,
+    *,
+    mesh: bool = False,
+) -> tuple[Frame, list[Shape]]:
+    """The view holds the soil that shears, and the points of `section`."""
     points, triangles = mechanism.points, mechanism.triangles
     corners = points[triangles]
     areas = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])) / 2
@@ -36,12 +58,6 @@ def mechanism_figure(
     values = averaged_at_corners(points, triangles, 100 * mechanism.dissipation / top, areas)
     centres = corners.mean(axis=1)
     shearing = [[_quantile(along, power, share) for along in centres.T] for share in (0.002, 0.998)]
-    section = [(-situation.toe / 4, 0.0), (situation.ground.x[-1], situation.toe)]
-
-    def overlay(sketch: Sketch) -> None:
-        draw_bare_section(sketch, situation, both_sides=len(mechanism.wall_velocities) > 0)
-        _motion(sketch, situation, mechanism, pivot)
-
     field = Field(title, points, triangles, values, _LEVELS)
     return field_figure(field, width, height, holding=np.vstack((shearing, section)), mesh=mesh, overlay=overlay)
 
@@ -70,7 +86,8 @@ def draw_bare_section(sketch: Sketch, situation: Situation, *, both_sides: bool 
     draw_loads(sketch, situation)
 
 
-def _motion(sketch: Sketch, situation: Situation, mechanism: Mechanism, pivot: float) -> None:
+def draw_arrows(sketch: Sketch, mechanism: Mechanism) -> float:
+    """Returns the speed that the longest arrow stands for."""
     frame = sketch.frame
     cells = mechanism.points / (_ARROW_PITCH * frame.dot_x) - 0.5
     nearest_first = np.linalg.norm(cells - np.rint(cells), axis=1).argsort()
@@ -84,6 +101,11 @@ def _motion(sketch: Sketch, situation: Situation, mechanism: Mechanism, pivot: f
     tips = tails + along * _ARROW * np.minimum(speeds / brisk, 1.0)
     barbs = [tips - 3.5 * along + side * along[:, ::-1] * (1, -1) for side in (-1.8, 1.8)]
     sketch.segments(Role.MOTION, np.vstack([np.hstack((start, tips)) for start in (tails, *barbs)]))
+    return brisk
+
+
+def _motion(sketch: Sketch, situation: Situation, mechanism: Mechanism, pivot: float) -> None:
+    frame, brisk = sketch.frame, draw_arrows(sketch, mechanism)
     if len(mechanism.wall_velocities):
         fastest = max(brisk, float(np.linalg.norm(mechanism.wall_velocities, axis=1).max()))
         moved = mechanism.wall_velocities / fastest * _ARROW * frame.dot_x

@@ -3,7 +3,7 @@
 import base64
 import contextlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from berm_gui.files.disk import write_atomically
 from solvers.fe.results import Fields, StagedResult
 from solvers.model.problems import InputError
+from solvers.push.results import PushResult
 
 SUFFIX = ".vtu"
 
@@ -31,14 +32,25 @@ def check_path(path: Path) -> None:
 
 
 def write_stages(result: StagedResult, path: Path) -> list[Path]:
-    """A file for each stage and for the collapse, named after `path`. They replace the whole of an earlier set."""
-    check_path(path)
+    """A file for each stage and for the collapse, named after `path`."""
     named = {
         f"{number}{'' if stage.converged else '-not-converged'}": stage.fields
         for number, stage in enumerate(result.stages, start=1)
     }
     if result.collapse is not None:
         named["collapse"] = result.collapse
+    return _write_set(named, path)
+
+
+def write_push(result: PushResult, path: Path) -> list[Path]:
+    """The last state of equilibrium, and the last step alone, named after `path`."""
+    named = {"push-stopped-early" if result.stopped_early else "push": result.fields, "last-step": result.mechanism}
+    return _write_set({name: fields for name, fields in named.items() if fields is not None}, path)
+
+
+def _write_set(named: Mapping[str, Fields], path: Path) -> list[Path]:
+    """They replace the whole of an earlier set."""
+    check_path(path)
     files = {path.with_name(f"{path.stem}-{name}{SUFFIX}"): fields for name, fields in named.items()}
     for each, fields in files.items():
         write_atomically(each, vtu_bytes(fields))
@@ -49,7 +61,8 @@ def write_stages(result: StagedResult, path: Path) -> list[Path]:
 
 
 def _earlier_files(path: Path) -> Iterator[Path]:
-    name = re.compile(rf"{re.escape(path.stem)}-(\d\d?(-not-converged)?|collapse){re.escape(SUFFIX)}")
+    endings = r"\d\d?(-not-converged)?|collapse|push(-stopped-early)?|last-step"
+    name = re.compile(rf"{re.escape(path.stem)}-({endings}){re.escape(SUFFIX)}")
     for each in path.parent.iterdir():
         if name.fullmatch(each.name) and each.is_file():
             with contextlib.suppress(OSError), each.open("rb") as file:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from berm_gui.drawing.chart import Chart
-from berm_gui.drawing.chart_figure import chart_figure
 from berm_gui.drawing.fe_fields import DEFORMED, fields_figure
 from berm_gui.drawing.fe_section import collapse_figure, flow_net_figure, stage_scene
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Items, Paragraph, Table
 from berm_gui.studies import fe as words
 from berm_gui.studies import fe_charts as charts
+from berm_gui.studies.sheet import side_by_side
 from solvers.fe.results import StagedResult, StageResult
 from solvers.model.rules import has_statics
 
@@ -41,10 +40,6 @@ def fe_blocks(result: StagedResult, passive: Sequence[charts.Passive] | None = N
     yield Items([*result.assumptions, *words.ASSUMPTIONS])
 
 
-def _side_by_side(row: Sequence[Chart], caption: str, height: float = _CHART_HEIGHT) -> Figure:
-    return Figure([chart_figure(chart, FIGURE_WIDTH / len(row), height) for chart in row], caption)
-
-
 def _stage_blocks(stage: StageResult, passive: charts.Passive, *, last: bool) -> Iterator[Block]:
     """Contours and water are printed for the last stage alone."""
     situation, wall, name = stage.situation, stage.wall, f"“{stage.name}”"
@@ -52,12 +47,14 @@ def _stage_blocks(stage: StageResult, passive: charts.Passive, *, last: bool) ->
     if wall is None:
         yield Paragraph(words.failure_text(stage), "lead")
     else:
-        yield _side_by_side(charts.wall_charts(situation, wall), f"The wall in {name}. {words.WALL_SIGNS}")
+        yield side_by_side(
+            charts.wall_charts(situation, wall), f"The wall in {name}. {words.WALL_SIGNS}", _CHART_HEIGHT
+        )
         sides = charts.front_chart(situation, wall, passive), charts.behind_chart(situation, wall)
-        yield _side_by_side(sides, f"Soil pressures in {name}. {words.pressure_note(stage)}", _FIELD_HEIGHT)
+        yield side_by_side(sides, f"Soil pressures in {name}. {words.pressure_note(stage)}", _FIELD_HEIGHT)
         water = charts.water_chart(situation, wall)
         row = [charts.interface_chart(situation, wall), *([water] if water else [])]
-        yield _side_by_side(row, f"Interface shear{' and water pressure' if water else ''} in {name}.")
+        yield side_by_side(row, f"Interface shear{' and water pressure' if water else ''} in {name}.", _CHART_HEIGHT)
     if not last:
         return
     when = f"At the end of {name}." if wall else words.last_state_text(stage)

@@ -112,8 +112,8 @@ def test_bad_input_is_named(run, wall, arguments, words):
     assert status == 2 and words in text
 
 
-def test_an_abutment_is_refused(capsys):
-    assert main(["fe", str(OPENING_ABUTMENT)]) == 2 and "abutment" in capsys.readouterr().err
+def test_an_abutment_has_no_stages(capsys):
+    assert main(["fe", str(OPENING_ABUTMENT), "--stage", "Dig"]) == 2 and "abutment" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from PySide6.QtCore import QSettings
 from berm_gui.bundled import OPENING_ABUTMENT
 from berm_gui.files.loading import load_abutment
 from berm_gui.window.abutment.pages import ABUTMENT_PAGES
+from berm_gui.window.abutment.push_tool import PushTool
 from berm_gui.window.abutment.results import AbutmentResults
 from berm_gui.window.document import Document
 from berm_gui.window.forms.panel import InputPanel
@@ -18,6 +19,7 @@ _ROOM_FOR_MARKS = 24
 """A tab grows when its page has a wrong value."""
 
 ABUTMENT_TOOLS: dict[str, Tool] = {
+    "push": Tool("&Push by finite elements", "Ctrl+Shift+F", PushTool),
     "soil_test": TOOLS["soil_test"],
     # A calculator that needs no section serves both windows.
     **{name: tool for name, tool in TOOLS.items() if not tool.window.uses_section},

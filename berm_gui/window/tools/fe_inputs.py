@@ -2,8 +2,10 @@
 
 import html
 from collections.abc import Sequence
+from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from berm_gui.numbers import number_text
@@ -12,8 +14,7 @@ from berm_gui.window.forms.editors import Editor, NumberField, SwitchField, edit
 from berm_gui.window.forms.form import role_label
 from berm_gui.window.forms.hardening import WHEN_EMPTY, hardening_switch
 from solvers.fe.inputs import missing_inputs, soils_of
-from solvers.model.fields import declarations
-from solvers.model.finite_elements import FiniteElements
+from solvers.model.fields import Table, declarations
 from solvers.model.hardening import HardeningParameters
 from solvers.model.parsing import declaration_at, table_at
 from solvers.model.problems import FieldPath
@@ -45,8 +46,14 @@ def missing_text(section: Section) -> str:
     return f"Still needed: {listed}." if lacking else ""
 
 
-def _bound_editor(document: Document, path: FieldPath) -> Editor:
-    declared = declaration_at(path)
+def add_undo_keys(tool: QWidget, document: Document[Any]) -> None:
+    QShortcut(QKeySequence.StandardKey.Undo, tool, document.history.undo)
+    for keys in ("Ctrl+Y", "Ctrl+Shift+Z"):
+        QShortcut(QKeySequence(keys), tool, document.history.redo)
+
+
+def _bound_editor(document: Document[Any], path: FieldPath) -> Editor:
+    declared = declaration_at(path, document.root)
     editor = editor_for(declared)
     editor.setAccessibleName(declared.label)
     editor.setToolTip(f"<p><b>{html.escape(declared.label)}.</b> {html.escape(declared.help)}</p>")
@@ -55,31 +62,38 @@ def _bound_editor(document: Document, path: FieldPath) -> Editor:
     return editor
 
 
-def _default(path: FieldPath) -> object:
-    return table_at(path[:-1]).model_fields[str(path[-1])].default
+def _default(path: FieldPath, root: type[Table] = Section) -> object:
+    return table_at(path[:-1], root).model_fields[str(path[-1])].default
 
 
 class SettingsRow(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document[Any], table: str = "finite_elements", keys: Sequence[str] = ()) -> None:
+        """Without `keys`, all of the table's."""
         super().__init__()
-        self._document = document
+        self._document, self._table = document, table
         self.editors: dict[str, Editor] = {}
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        for key, declared in declarations(FiniteElements).items():
-            self.editors[key] = editor = _bound_editor(document, ("finite_elements", key))
+        fields = declarations(table_at((table,), document.root))
+        for key in keys or fields:
+            declared = fields[key]
+            self.editors[key] = editor = _bound_editor(document, (table, key))
             if isinstance(editor, SwitchField):
                 editor.setText(declared.label)
             else:
                 row.addWidget(QLabel(declared.label))
             row.addWidget(editor)
+            if isinstance(editor, NumberField):
+                editor.setFixedWidth(editor.fontMetrics().horizontalAdvance("0" * 10))
+                row.addWidget(role_label(declared.unit, "quiet"))
+                row.addSpacing(8)
         document.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
         for key, editor in self.editors.items():
-            value = self._document.state.value(path := ("finite_elements", key))
-            editor.show_value(_default(path) if value is None else value)
+            value = self._document.state.value(path := (self._table, key))
+            editor.show_value(_default(path, self._document.root) if value is None else value)
 
 
 class StiffnessGrid(QScrollArea):

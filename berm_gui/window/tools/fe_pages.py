@@ -19,7 +19,7 @@ _NARROWEST_CHART = 200
 
 
 class ChartRow(QWidget):
-    """Charts against depth, with a note under them."""
+    """Charts side by side, with a note under them."""
 
     def __init__(self, *names: str) -> None:
         super().__init__()
@@ -33,8 +33,8 @@ class ChartRow(QWidget):
 
     def display(self, charts: Sequence[Chart], note: str) -> None:
         for index, view in enumerate(self.views):
-            view.show_chart(charts[index] if charts else None)
-            view.setVisible(bool(charts))
+            view.show_chart(charts[index] if index < len(charts) else None)
+            view.setVisible(index < len(charts))
         self.note.setText(note)
         self.note.setAlignment(Qt.AlignmentFlag.AlignLeft if charts else Qt.AlignmentFlag.AlignCenter)
 

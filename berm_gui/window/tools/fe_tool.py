@@ -1,27 +1,26 @@
 """Staged finite elements: their inputs, each stage as it arrives, and the strength factor."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QTabWidget, QTextBrowser, QVBoxLayout
 
 from berm_gui.drawing.fe_section import stage_scene
 from berm_gui.files import vtk
-from berm_gui.files.disk import SaveError
 from berm_gui.report.blocks import Block
 from berm_gui.studies import fe as words
 from berm_gui.studies import fe_charts as charts
 from berm_gui.studies.fe_charts import Compared
 from berm_gui.studies.fe_sheet import fe_blocks
-from berm_gui.window import dialogs
 from berm_gui.window.theme import Theme, input_styles
-from berm_gui.window.tools.fe_inputs import SettingsRow, StiffnessGrid, missing_text
+from berm_gui.window.tools.fe_inputs import SettingsRow, StiffnessGrid, add_undo_keys, missing_text
 from berm_gui.window.tools.fe_pages import ChartRow, StagesPage, StrengthPage, WaterPage
 from berm_gui.window.tools.fields_view import FieldsView
 from berm_gui.window.tools.stage_choice import StageChoice
 from berm_gui.window.tools.tool_jobs import fe_job
 from berm_gui.window.tools.tool_window import Job, ToolWindow, headline_label, listed, plain_label, show_warnings
+from berm_gui.window.tools.vtk_export import export_vtk
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 
@@ -31,11 +30,10 @@ class FiniteElementTool(ToolWindow[Compared]):
         self._shown: Compared | None = None
         self._build_inputs()
         self._build_results()
-        self.vtk_button = self.add_result_button("Export &VTK…", self._export)
-        history = self.document.history
-        QShortcut(QKeySequence.StandardKey.Undo, self, history.undo)
-        for keys in ("Ctrl+Y", "Ctrl+Shift+Z"):
-            QShortcut(QKeySequence(keys), self, history.redo)
+        self.vtk_button = self.add_result_button(
+            "Export &VTK…", lambda shown: export_vtk(self, partial(vtk.write_stages, shown.result))
+        )
+        add_undo_keys(self, self.document)
         self.runner.cancelled.connect(lambda: self.show_result(None))
         self.runner.failed.connect(lambda: self.show_result(None))
         self.show_result(None)
@@ -164,14 +162,3 @@ class FiniteElementTool(ToolWindow[Compared]):
         else:
             for page in (self.wall, self.pressures):
                 page.display((), f"No forces are shown, since this stage {words.NOT_CONVERGED}." if stage else "")
-
-    def _export(self, shown: Compared) -> None:
-        origin = self.document.origin
-        suggestion = self.folder() / f"{origin.path.stem if origin.path else origin.name}{vtk.SUFFIX}"
-        if path := dialogs.choose_to_save(self, suggestion, f"VTK meshes (*{vtk.SUFFIX})"):
-            try:
-                written = vtk.write_stages(shown.result, path)
-            except (InputError, SaveError) as error:
-                dialogs.warn(self, str(error))
-            else:
-                self.status.setText(f"Exported {', '.join(each.name for each in written)} to {path.parent}")

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from berm_gui.studies.design import with_curved
 from berm_gui.studies.fe_charts import Compared, Passive, passive_limits
+from berm_gui.studies.push import Pushed, run_push
 from berm_gui.studies.sweep import Sweep, run_sweep
 from berm_gui.window.worker import report
+from solvers.abutment.inputs import Abutment
 from solvers.bounds.findings import Bounds, Subject
 from solvers.fe.results import StagedResult
 from solvers.model.section import Section
@@ -31,6 +33,10 @@ def fe_job(section: Section, reduced_stage: str | None) -> Compared:
         report(fraction, Compared(so_far, passive) if fresh else None)
 
     return Compared(analyse_stages(section, reduced_stage, advance), passive)
+
+
+def push_job(project: Abutment, compare: bool) -> Pushed:
+    return run_push(project, None, compare, report)
 
 
 def design_job(section: Section, dimension: str) -> Answer:
