@@ -52,7 +52,7 @@ class Rise(NamedTuple):
     @property
     def samples(self) -> Array:
         """Evenly spaced strains, so that the rate of logging carries no weight."""
-        return self.strain[-1] * (np.arange(_SAMPLES) + 0.5) / _SAMPLES
+        return float(self.strain[-1]) * (np.arange(_SAMPLES) + 0.5) / _SAMPLES
 
     def error(self, predicted: Array) -> float:
         """The root mean square miss at `samples`, over the peak."""

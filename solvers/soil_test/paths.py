@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.fe.soil_law import HARDENING, SoilLaw
+from solvers.fe.soil_law import HARDENING, Moduli, SoilLaw
 from solvers.model.problems import InputError
 from solvers.model.profile import Array
 
-_MOST_ITERATIONS = 80
+_MOST_ITERATIONS = 30
 _BALANCED = 1e-7
 
 
@@ -27,13 +27,17 @@ class Path(NamedTuple):
 
     @property
     def first_loading(self) -> "Path":
-        return Path(*(np.delete(values, self.loop) for values in self[:4]), slice(0, 0))
+        return _path(np.delete(self[:4], self.loop, axis=1), slice(0, 0))
 
     @property
     def unloading_modulus(self) -> float:
         """Over the first step back."""
         turn = slice(self.loop.start - 1, self.loop.start + 1)
         return float(np.ptp(self.axial[turn]) / np.ptp(self.strain[turn]))
+
+
+def _path(rows: Array, loop: slice) -> Path:
+    return Path(rows[0], rows[1], rows[2], rows[3], loop)
 
 
 def strained(law: SoilLaw, state: Array, axial: Array, radial: Array) -> Array:
@@ -43,7 +47,7 @@ def strained(law: SoilLaw, state: Array, axial: Array, radial: Array) -> Array:
     upright = trial[1] >= trial[0]
     principal = np.array((trial.max(axis=0), trial[0], trial.min(axis=0)))
     if len(points := law.yielding(principal, state)):
-        chosen = moduli._make(values[points] for values in moduli)
+        chosen = Moduli(moduli.shear[points], moduli.lame[points])
         principal[:, points], result[HARDENING, points] = law.returned(
             principal[:, points], state[:, points], chosen, points
         )
@@ -68,13 +72,15 @@ def triaxial(law: SoilLaw, start: Array, last_strain: float, steps: int) -> list
             state, radial = _at_cell_pressure(law, state, axial, ratio * axial, start[0])
             ratio, strain = radial / axial, strain + np.array((axial, axial + 2 * radial))
             readings.append(np.array((*strain, state[1], state[0])))
-    return [Path(*point, loop=slice(turn + 1, turn + 5)) for point in np.transpose(readings)]  # type: ignore[misc]
+    return [_path(point, slice(turn + 1, turn + 5)) for point in np.transpose(readings)]
 
 
-def _at_cell_pressure(law: SoilLaw, state: Array, axial: Array, radial: Array, cell: Array) -> tuple[Array, Array]:
-    """By secants, kept inside a bracket."""
+def _at_cell_pressure(
+    law: SoilLaw, state: Array, axial: Array, radial: Array, cell: Array, halvings: int = 6
+) -> tuple[Array, Array]:
+    """The state and the radial strain after a step. By secants, kept inside a bracket."""
     shear, lame = law.moduli(state)
-    slope = 2 * (lame + shear)
+    slope, first_guess = 2 * (lame + shear), radial
     low, high = -30 * np.abs(axial), 30 * np.abs(axial)
     before: tuple[Array, Array] | None = None
     for _ in range(_MOST_ITERATIONS):
@@ -87,6 +93,11 @@ def _at_cell_pressure(law: SoilLaw, state: Array, axial: Array, radial: Array, c
         before, low, high = (radial, excess), np.where(excess < 0, radial, low), np.where(excess > 0, radial, high)
         guess = radial - excess / slope
         radial = np.where(solved, radial, np.where((low < guess) & (guess < high), guess, (low + high) / 2))
+    if halvings:
+        # A step that suits the greatest cell pressure can be too long for the law's return at the least.
+        state, first = _at_cell_pressure(law, state, axial / 2, first_guess / 2, cell, halvings - 1)
+        state, second = _at_cell_pressure(law, state, axial / 2, first, cell, halvings - 1)
+        return state, first + second
     raise InputError(f"the soil cannot be held at a cell pressure of {cell[~solved][0]:.4g} kPa: check its stiffness")
 
 
@@ -101,7 +112,7 @@ def oedometer(law: SoilLaw, start: Array, last_stress: float, steps: int) -> Pat
         if not turn and stress >= last_stress:
             turn = len(readings)
         if turn and stress <= last_stress / 4:
-            return Path(*np.transpose(readings), loop=slice(turn, None))  # type: ignore[misc]
+            return _path(np.transpose(readings), slice(turn, None))
         increment = stress * rise / elastic * (-1.0 if turn else softness)
         state, strain = strained(law, state, zero + increment, zero), strain + increment
         softness = min(elastic * abs(increment) / max(abs(state[1, 0] - stress), 1e-12), 2 * softness)

@@ -1,7 +1,7 @@
 """A soil as it is given and as it is fitted, each put through the tests."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,6 +25,7 @@ from solvers.soil_test.soils import Changes, as_specimen, changes_for, soil_titl
 USUAL_PRESSURES = (50.0, 100.0, 200.0)
 MOST_TESTS = 20
 _POOR_FIT = 0.1
+_LEAST_SECANT = 0.97
 _REFERENCE: float = HardeningParameters.model_fields["reference_pressure"].default
 
 
@@ -124,10 +125,29 @@ def run_soil_test(
             warnings.append(Caution("no_fit", f"There is no fit: {error}."))
     if fitted and (worst := max(test.error or 0.0 for test in fitted.triaxial)) > _POOR_FIT:
         warnings.insert(0, Caution("poor_fit", f"The fit misses a test by {worst:.0%}. Compare the curves."))
+    for name, trial in (("fitted soil", fitted), ("soil as given", given)):
+        warnings += _softened_by_cap(name, trial) if trial else ()
     if not (given or fitted):
         needs = f"{path_text((*path, 'youngs_modulus'))} is missing: give it or Hardening Soil, or fit triaxial tests."
         raise InputError(" ".join([needs, *(warning.message for warning in warnings)]))
     return SoilTest(path, soil_title(path, soil), tuple(tests), given, fitted, changes, tuple(warnings))
+
+
+def _softened_by_cap(name: str, trial: Trial) -> Iterator[Caution]:
+    """With much cohesion, the cap can yield more than the hyperbola has room for."""
+    soil = trial.soil
+    if (given := soil.hardening_soil) is None:
+        return
+    stiffness = stiffness_of(given, soil.friction_angle or 0.0, soil.cohesion)
+    for test in trial.triaxial:
+        wanted = given.secant_modulus * float(stiffness.scale(np.array([test.cell_pressure]))[0])
+        if (measured := test.secant_modulus) and measured < _LEAST_SECANT * wanted:
+            yield Caution(
+                "cap_lowers_e50",
+                f"At {test.cell_pressure:.4g} kPa the {name} measures E50 = {measured:,.0f} kPa and not {wanted:,.0f}, "
+                "since its cap yields. A greater Eoed, or overconsolidation in the ground, lessens that.",
+            )
+            return
 
 
 def run_trial(soil: Soil, rises: Sequence[Rise], pressures: Sequence[float], steps: int = 60) -> Trial:

@@ -115,3 +115,22 @@ def test_the_command_saves_the_fit(tmp_path, capsys):
 def test_the_command_refuses(options, said, capsys):
     assert main(["soil-test", str(OPENING_ABUTMENT), *options]) == 2
     assert said in capsys.readouterr().err
+
+
+def test_a_cap_that_lowers_the_secant_is_named():
+    project = load_abutment(OPENING_ABUTMENT)
+    table = {"secant_modulus": 23_000, "stress_exponent": 1, "failure_ratio": 0.6}
+    values = {**project.backfill.model_dump(), "friction_angle": 20, "cohesion": 100, "hardening_soil": table}
+    project = project.model_copy(update={"backfill": type(project.backfill)(**values)})
+    result = run_soil_test(project, ("backfill",), pressures=[100])
+    assert result.given.triaxial[0].secant_modulus < 0.9 * 23_000
+    assert codes(result) == ["cap_lowers_e50"]
+
+
+@pytest.mark.slow
+def test_cell_pressures_far_apart_are_each_held():
+    table = {"secant_modulus": 19_506, "stress_exponent": 0, "failure_ratio": 0.557}
+    soil = Soil(unit_weight=20, friction_angle=53.406, cohesion=5, dilation_angle=17.8, hardening_soil=table)
+    for test in run_trial(soil, [], [1, 2000]).triaxial:
+        assert test.path.radial == pytest.approx(test.cell_pressure, rel=1e-6)
+        assert test.path.deviator.max() <= strength(test.cell_pressure, 53.406, 5) * (1 + 1e-6)
