@@ -117,8 +117,9 @@ WALL_SIGNS = (
     "compression. Shear is the sum of the forces above, towards the excavation."
 )
 ASSUMPTIONS = (
-    "The soil is elastic and perfectly plastic, with Mohr–Coulomb strength, or Tresca's in total stress where "
-    "undrained. It is as stiff in unloading as in loading, which overstates heave and can lift the ground behind.",
+    "The soil is elastic and perfectly plastic, unless it is listed as Hardening Soil. Its strength is Mohr–Coulomb's, "
+    "or Tresca's in total stress where undrained. Soil that does not harden is as stiff in unloading as in loading, "
+    "which overstates heave and can lift the ground behind.",
     "Movements count from level ground at rest, and installing the wall causes none.",
     "The wall is a beam with a frictional interface on each face, and props are horizontal springs.",
     "Each stage is in a steady state. There is no consolidation, and the ground above a water table takes no part in "

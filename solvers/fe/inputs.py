@@ -57,6 +57,10 @@ def assumptions(section: Section) -> tuple[str, ...]:
             said.append(f"{place} ({soil.name}) {hardening_statement(soil)}")
         if defaults := _soil_defaults(soil):
             said.append(f"{place} ({soil.name}) is taken to have {', '.join(defaults)}.")
+    if any(soil.hardening_soil for soil in soils.values()):
+        said.append("An interface in Hardening Soil takes its stiffness from Eur at rest.")
+        if section.finite_elements.strength_reduction:
+            said.append("In strength reduction, Hardening Soil is Mohr-Coulomb soil with the Eur that it has reached.")
     if seeps(section) and not any(soil.permeability for soil in soils.values()) and len(soils) > 1:
         said.append("Every soil is taken to be equally permeable.")
     if section.wall.axial_stiffness is None:

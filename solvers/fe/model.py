@@ -1,6 +1,6 @@
 """A site with its wall, interfaces and props, and the equations and loads of each stage."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -145,6 +145,14 @@ class Model:
         depths, forces = np.array(stage.line_loads).reshape(-1, 2).T
         load += self.beam.loads(depths, forces, self.size)
         return Staged(stage, System(parts, self.size, site.fixed), load, flow, pore, water)
+
+    def frozen(self, staged: Staged, state: State) -> Staged:
+        """For strength reduction: Hardening Soil becomes Mohr-Coulomb soil, with the stiffness that it has reached."""
+        soil, *others = staged.system.parts
+        if not isinstance(soil.law, MixedSoil) or not soil.law.hardens.any():
+            return staged
+        parts = replace(soil, law=soil.law.frozen(state.parts[SOIL])), *others
+        return staged._replace(system=System(parts, self.size, self.site.fixed))
 
     @property
     def _soil_points(self) -> tuple[Array, Indices]:

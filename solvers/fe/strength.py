@@ -29,7 +29,7 @@ class Strength(NamedTuple):
 
 def find_strength(model: Model, staged: Staged, state: State, tick: Callable[[], None]) -> Strength:
     """From a state in equilibrium. `tick` is called after each step."""
-    stage, stands = staged.situation, 1.0
+    stage, stands, staged = staged.situation, 1.0, model.frozen(staged, state)
     spare = model.site.section.finite_elements.spare_face
     slips: list[float] = []
     for share in THICKNESSES if spare else (0.0,):
