@@ -25,8 +25,6 @@ _GAIN = 0.85
 """A clear gain leaves less than this share of the unbalanced forces."""
 _STUCK = 0.7
 """A tangent that leaves more than this share of the error calls for more drag."""
-_LOCAL_SHARE = 3e-3
-"""Of the forces that meet at a node. It tightens the tolerance near the surface, where a slip weighs little."""
 _TIGHTEST = 0.03
 """The least share of the tolerance that is left to a node."""
 
@@ -36,6 +34,8 @@ class Limits(NamedTuple):
     """The root sum of squares of the nodes' unbalanced forces that counts as equilibrium, kN/m."""
     movement: float
     """Under one load, more than this beyond the elastic movement is collapse, m."""
+    local: float = 3e-3
+    """A share of the forces that meet at a node. It tightens the tolerance near the surface, where a slip is light."""
 
 
 class Patience(NamedTuple):
@@ -61,6 +61,8 @@ class Newton:
 
     limits: Limits
     drag: float = 1e-3
+    driven: bool = False
+    """The load is a movement, so the guess is a good one, and the drag resists only what departs from it."""
 
     def balance(
         self,
@@ -74,29 +76,32 @@ class Newton:
         """`guess` is a movement of every freedom, and `reach` stands in for the limit on movement."""
         state, elastic, drag = start, system.elastic(start), self.drag
         reach = self.limits.movement if reach is None else reach
-        local = _LOCAL_SHARE * (system.force_sizes(start) + np.abs(load))[system.free]
+        local = self.limits.local * (system.force_sizes(start) + np.abs(load))[system.free]
         tolerances = np.clip(local, _TIGHTEST * self.limits.force, self.limits.force)
         step = np.zeros(len(system.free)) if guess is None else guess[system.free]
+        drift = step * self.driven
         best, flowed, tangents, inverse = np.inf, 0.0, 0, None
         for _ in range(patience.tangents):
             checkpoint()
-            creep = _Creep(system, state, load, drag * elastic, tolerances)
+            creep = _Creep(system, state, load, drag * elastic, tolerances, drift)
             trial, used, inverse = creep.solve(step, inverse)
             tangents += used
+            if state is start:
+                opening = drag / (1.5 if tangents <= 1 else 1)
             if not trial.solved:
-                drag, step, inverse = min(drag * 4, _DRAGS[1]), trial.step / 4, None
+                drag, step, inverse = min(drag * 4, _DRAGS[1]), drift + (trial.step - drift) / 4, None
             elif np.abs(trial.state.displacement - start.displacement).max() > reach:
                 return Attempt(trial.state, False, tangents)
             elif trial.unbalanced <= 1:
-                self.drag = max(drag / (2 if used <= 2 else 1), _DRAGS[0])
+                self.drag = max(opening if self.driven else drag / (2 if used <= 2 else 1), _DRAGS[0])
                 return Attempt(trial.state, True, tangents)
             else:
-                state = trial.state
+                state, own, drift = trial.state, trial.step - drift, 0 * drift
                 best, flowed = (trial.unbalanced, 0.0) if trial.unbalanced < _GAIN * best else (best, flowed + 1 / drag)
                 if flowed > patience.flow:
                     return Attempt(state, False, tangents)
                 easing = 3 if used == 0 else 2 if used <= 1 else 1.4 if used <= 2 else 1
-                drag, step = max(drag / easing, _DRAGS[0]), trial.step * easing * (flowed > 0)
+                drag, step = max(drag / easing, _DRAGS[0]), own * easing * (flowed > 0)
             if tangents >= patience.tangents:
                 break
         return Attempt(state, False, tangents, stalled=True)
@@ -123,9 +128,9 @@ class _Trial(NamedTuple):
 class _Creep:
     """One step, in which the loads are shared between the parts and the drag."""
 
-    def __init__(self, system: System, start: State, load: Array, drag: Array, tolerances: Array) -> None:
+    def __init__(self, system: System, start: State, load: Array, drag: Array, tolerances: Array, drift: Array) -> None:
         self._system, self._start, self._load, self._tolerances = system, start, load, tolerances
-        self._drag = system.matrix(drag)
+        self._drag, self._drift = system.matrix(drag), drift
 
     def solve(self, step: Array, inverse: _Inverse | None) -> tuple[_Trial, int, _Inverse | None]:
         """The best trial, how many tangents it took, and the last of them. One left from before is tried first."""
@@ -173,7 +178,7 @@ class _Creep:
     def _trial(self, step: Array) -> _Trial:
         state = self._system.moved(self._start, step)
         unbalanced = (self._load - self._system.forces(state))[self._system.free]
-        residual = unbalanced - self._drag @ step
+        residual = unbalanced - self._drag @ (step - self._drift)
         error, size = (float(np.linalg.norm(forces / self._tolerances)) for forces in (residual, unbalanced))
         return _Trial(step, state, residual, error, size)
 

@@ -17,8 +17,7 @@ from solvers.push.model import BACK, FRONT, Model
 from solvers.push.readings import face_of, fields_of, point_of, step_between
 from solvers.push.results import PushResult
 
-_FIRST_STEP = 1e-4
-"""As a share of the height."""
+_DRAG = 0.05
 _GROWTH = 0.15
 _LEAST_STEP = 1 / 32
 """As a share of the greatest."""
@@ -47,9 +46,9 @@ def analyse_push(
         return _with_warnings(model, replace(result, stopped_early=True, finding=finding))
 
     before = state = rest.state._replace(displacement=np.zeros(model.size))
-    system, first = model.system(held=held), min(_FIRST_STEP * height, end / 40)
+    system, first = model.system(held=held), min(model.typical_deflection, end / 40)
     result, step = replace(result, curve=(point_of(model, state, 0.0),)), rest
-    newton, sizes = Newton(model.limits(end)), (_LEAST_STEP * first, first)
+    newton, sizes = Newton(model.limits(end), _DRAG, driven=True), (_LEAST_STEP * first, first)
     for step in steps(newton, state, lambda at: (system, model.load(at)), end, sizes, _GROWTH):
         if step.balanced:
             before, state = state, step.state

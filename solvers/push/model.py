@@ -22,8 +22,9 @@ SOIL, CONTACT, JACK, BEARING = range(4)
 FRONT, BACK, BASE = range(3)
 _RIGID = 1e4
 """The jack is this many times as stiff as the soil."""
-_TOLERANCE = 1e-3
-"""Of the weight of a square of backfill as high as the wall, with its surcharge and cohesion."""
+_TOLERANCE = 5e-3
+"""Of Rankine's passive force."""
+_LOCAL_TOLERANCE = 0.02
 _PARTED = 2e-3
 """The gap that leaves no adhesion, as a share of the height."""
 
@@ -150,7 +151,21 @@ class Model:
         load[self.across] = self.jack_stiffness * deflection
         return load
 
-    def limits(self, farthest: float) -> Limits:
+    @cached_property
+    def typical_force(self) -> float:
+        """Rankine's passive force, which sets the scale of tolerances and steps."""
         ground, height = self.ground, self.ground.height
-        stress = ground.unit_weights[0] * height + ground.surcharges[0] + ground.soils[0].cohesion
-        return Limits(_TOLERANCE * float(stress) * height, 0.1 * height + 10 * farthest)
+        soil = ground.soils[0]
+        root = np.tan(np.radians(45 + soil.friction_angle / 2))
+        return float(
+            (root * (soil.unit_weight * height / 2 + ground.surcharges[0]) + 2 * soil.cohesion) * root * height
+        )
+
+    @property
+    def typical_deflection(self) -> float:
+        """Of the order of that force's, if the soil stayed elastic."""
+        law, state, _ = self._beside
+        return self.typical_force / float(3 * np.average(law.moduli(state).shear, weights=self.contact_lengths))
+
+    def limits(self, farthest: float) -> Limits:
+        return Limits(_TOLERANCE * self.typical_force, 0.1 * self.ground.height + 10 * farthest, _LOCAL_TOLERANCE)
