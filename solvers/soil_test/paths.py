@@ -98,7 +98,7 @@ def _at_cell_pressure(
         state, first = _at_cell_pressure(law, state, axial / 2, first_guess / 2, cell, halvings - 1)
         state, second = _at_cell_pressure(law, state, axial / 2, first, cell, halvings - 1)
         return state, first + second
-    raise InputError(f"the soil cannot be held at a cell pressure of {cell[~solved][0]:.4g} kPa: check its stiffness")
+    raise InputError(f"the model finds no balance at a cell pressure of {cell[~solved][0]:.4g} kPa: try a greater one")
 
 
 def oedometer(law: SoilLaw, start: Array, last_stress: float, steps: int) -> Path:

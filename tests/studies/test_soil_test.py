@@ -120,7 +120,12 @@ def test_the_command_refuses(options, said, capsys):
 def test_a_cap_that_lowers_the_secant_is_named():
     project = load_abutment(OPENING_ABUTMENT)
     table = {"secant_modulus": 23_000, "stress_exponent": 1, "failure_ratio": 0.6}
-    values = {**project.backfill.model_dump(), "friction_angle": 20, "cohesion": 100, "hardening_soil": table}
+    values = {
+        **project.backfill.model_dump(exclude_none=True),
+        "friction_angle": 20,
+        "cohesion": 100,
+        "hardening_soil": table,
+    }
     project = project.model_copy(update={"backfill": type(project.backfill)(**values)})
     result = run_soil_test(project, ("backfill",), pressures=[100])
     assert result.given.triaxial[0].secant_modulus < 0.9 * 23_000
