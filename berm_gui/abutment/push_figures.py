@@ -48,7 +48,7 @@ def failure_figure(
         _draw_section(sketch, analytical.project)
         draw_arrows(sketch, mechanism)
         if surface := analytical.capacities["log_spiral"].surface:
-            sketch.line(Role.FACE_CIRCLE, surface)
+            sketch.line(Role.CHOSEN, surface)
 
-    title = "Plastic shear strain in the last step, relative. The chain line is the log spiral"
+    title = "Plastic shear strain in the last step, relative. The thick curve is the log spiral"
     return shearing_figure(mechanism, title, push_scene(analytical).near, overlay, width, height)

@@ -76,7 +76,7 @@ def outcome_text(pushed: Pushed) -> str:
     """How the push ended, and how any other mesh that stopped early did."""
     result = pushed.result
     others = [f"The {run.mesh} mesh STOPPED EARLY. {run.finding}" for run in pushed.runs[1:] if run.stopped_early]
-    width = f"Forces are on a width of {pushed.project.abutment.width:g} m, in plane strain."
+    width = f"In plane strain, on a width of {pushed.project.abutment.width:g} m."
     return " ".join(["STOPPED EARLY. " * result.stopped_early + result.finding, width, *others])
 
 
@@ -107,7 +107,7 @@ def curve_note(project: Abutment) -> str:
     if project.natural_soil is not None:
         said.append("The analytical methods take all the soil to be backfill.")
     if project.push.vertical == "free":
-        said.append("They take the wall friction as typed, where the free wall may mobilise less.")
+        said.append("The analytical methods take the wall friction as typed, and a free wall may mobilise less.")
     if project.curves.three_dimensional:
         said.append("Plane strain leaves out the soil beside the ends, which Ovesen's factor estimates.")
     return " ".join(said)
@@ -119,7 +119,7 @@ def capacity_listing(pushed: Pushed) -> Listing:
     forces = [("Finite elements", "Plane strain", found)]
     forces += [(THEORY_LABELS[key], "Plane strain", each.total) for key, each in pushed.in_plane.capacities.items()]
     if (peak := measured_peak(pushed.analytical)) is not None:
-        forces.append(("Greatest measured", measured_basis(pushed.project).capitalize().replace("3d", "3D"), peak[1]))
+        forces.append(("Greatest measured", f"As {measured_basis(pushed.project)}", peak[1]))
     rows: list[Row] = [
         (name, basis, force, force and force / width, found / force if found and force and force > 0 else None)
         for name, basis, force in forces
@@ -129,7 +129,7 @@ def capacity_listing(pushed: Pushed) -> Listing:
 
 
 def measured_basis(project: Abutment) -> str:
-    return "as tested, in 3D" if project.curves.three_dimensional else "as tested"
+    return "tested, in 3D" if project.curves.three_dimensional else "tested"
 
 
 def _ending(run: PushResult) -> Literal["stopped early", "levelled off", "not levelled off", "unfinished"]:
@@ -168,6 +168,9 @@ def point_listing(result: PushResult) -> Listing:
     return Listing(columns, [(1000 * at.deflection, at.force, at.uplift, 1000 * at.rise) for at in result.curve])
 
 
-CAPACITY_NOTE = "The finite elements give a capacity only where their load levels off."
+CAPACITY_NOTE = "The push has a capacity only if its load levels off. All count any base and back."
 MESH_NOTE = "A coarser mesh tends to overstate the load. If the two finest differ much, the load has not converged."
-STRESS_NOTE = "Depth is from the top of the face. Shear is positive where the soil lifts the wall."
+STRESS_NOTE = (
+    "Depth is from the top of the face. Shear is positive where the soil lifts the wall. The straight lines are the "
+    "backfill's pressure at rest, and its passive pressure on a smooth face."
+)

@@ -26,7 +26,7 @@ def _curve(run: PushResult, label: str, role: Role, times: float = 1.0) -> list[
 def _over(analytical: AbutmentResult, found: list[Series], basis: str, *, measured: bool) -> Chart:
     chart = load_chart(analytical)
     count = len(analytical.curves)
-    tested = f"({measured_basis(analytical.project)})"
+    tested = f"(as {measured_basis(analytical.project)})"
     readings = [each._replace(label=f"{each.label} {tested}") for each in chart.series[count:] if measured]
     return chart._replace(y_title=f"Force {basis} (kN)", series=[*found, *chart.series[:count], *readings])
 
@@ -68,10 +68,10 @@ def stress_charts(pushed: Pushed) -> list[Chart]:
         return Chart(title, "Depth (m)", [wall, *found, *limits], y_range=(0.0, block.height), y_down=True)
 
     vertical = soil.surcharge + soil.unit_weight * (block.top_depth + ends)
-    limits = [Series("Front, at rest", at_rest(soil) * vertical, ends, marker=None, role=Role.GUIDE)]
+    limits = [Series("At rest", at_rest(soil) * vertical, ends, marker=None, role=Role.GUIDE)]
     if rankine := pushed.in_plane.capacities.get("rankine"):
         passive = rankine.coefficient * vertical + 2 * soil.cohesion * rankine.coefficient**0.5
-        limits.append(Series("Rankine's passive, smooth", passive, ends, marker=None, role=Role.GROUND))
+        limits.append(Series("Rankine", passive, ends, marker=None, role=Role.GROUND))
     return [
         chart("Normal stress (kPa)", lambda face: face.soil_pressure, *limits),
         chart("Shear stress (kPa)", lambda face: face.shear),

@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from berm_gui.drawing.shapes import Label
 from berm_gui.report.blocks import Figure
 from berm_gui.window.document import Origin, State
@@ -13,7 +15,7 @@ from tests.abutments import NUDGED, SMOOTH
 
 def opened(user, data):
     window = user.launch(Abutment)
-    window.document.replace(State.of(parse_abutment(data)), Origin())
+    window.document.replace(State.of(parse_abutment(data), parse_abutment), Origin())
     return window, window.tools.open("push")
 
 
@@ -33,6 +35,7 @@ def test_a_missing_input_is_named_and_a_zone_of_backfill_is_sketched(user):
     assert any("beyond 1.5 m" in shape.text for shape in shapes if isinstance(shape, Label))
 
 
+@pytest.mark.slow
 def test_a_push_grows_and_is_exported_printed_and_outdated(user, qtbot, tmp_path):
     window, tool = opened(user, NUDGED)
     lengths = []
@@ -57,6 +60,7 @@ def test_a_push_grows_and_is_exported_printed_and_outdated(user, qtbot, tmp_path
     assert tool.current is None
 
 
+@pytest.mark.slow
 def test_the_abutment_window_loads_no_scipy():
     code = "import sys, berm_gui.window.abutment.window; sys.exit('scipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

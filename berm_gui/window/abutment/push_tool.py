@@ -13,6 +13,7 @@ from berm_gui.studies import push as words
 from berm_gui.studies import push_charts as charts
 from berm_gui.studies.push import Pushed
 from berm_gui.studies.push_sheet import push_blocks
+from berm_gui.window.forms.editors import NumberField
 from berm_gui.window.theme import Theme, input_styles
 from berm_gui.window.tools.chart_view import FigureView
 from berm_gui.window.tools.fe_inputs import SettingsRow, add_undo_keys
@@ -24,14 +25,14 @@ from berm_gui.window.tools.vtk_export import export_vtk
 from berm_gui.window.views.tables import Column, TableView
 from solvers.abutment.inputs import Abutment
 from solvers.model.parsing import declaration_at
-from solvers.model.problems import InputError
+from solvers.model.problems import FieldPath, InputError
 from solvers.push.inputs import missing_inputs
 
 _ONE_MESH = "Tick Compare meshes and run again, to see how much the mesh matters."
 
 
 def missing_text(project: Abutment) -> str:
-    def name(path: tuple[str | int, ...]) -> str:
+    def name(path: FieldPath) -> str:
         return ", ".join(declaration_at(path[:end], Abutment).label for end in range(1, len(path) + 1))
 
     return "\n".join(f"{name(problem.path)} {problem.reason}." for problem in missing_inputs(project))
@@ -82,6 +83,9 @@ class PushTool(ToolWindow[Pushed]):
 
     def _build_inputs(self) -> None:
         self.choices = SettingsRow(self.document, "push", ("vertical", "weight", "deflection", "mesh"))
+        farthest = self.choices.editors["deflection"]
+        assert isinstance(farthest, NumberField)
+        farthest.setPlaceholderText("failure")
         self.compare, self.missing = QCheckBox("&Compare meshes"), plain_label()
         self.compare.setToolTip("Push on all three meshes, which takes several times as long")
         self.compare.toggled.connect(self.refresh)
@@ -126,6 +130,8 @@ class PushTool(ToolWindow[Pushed]):
 
     def refresh(self) -> None:
         super().refresh()
+        # With base shear, its vertical load is the weight.
+        self.choices.editors["weight"].setEnabled("base" not in self.document.state.draft)
         self.missing.setText(missing_text(self.document.state.section))
         self.missing.setVisible(bool(self.missing.text()))
 
