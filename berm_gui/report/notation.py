@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from berm_gui.report.blocks import Formula, Quantity
 
-_SYMBOL = re.compile(r"(E[IA]|Δ?[^\W\d]′?)([\w,]*)|(.)")
+_SYMBOL = re.compile(r"(E[IA]|OCR|POP|Δ?[^\W\d]′?)([\w,]*)|(.)")
 
 
 def symbol_runs(symbol: str) -> list[tuple[str, str]]:

@@ -13,6 +13,7 @@ from solvers.model.profile import Array
 
 LEAST_FRICTION = 1.0
 _STEPS = 40
+_E50_TOLERANCE = 0.01
 
 
 def hardening_conflicts(
@@ -90,5 +91,7 @@ def _cap_overshoots_hyperbola(stiffness: Stiffness, failure_ratio: float) -> Arr
     mean = cell + deviator / 3
     size = np.sqrt(mean**2 + deviator**2 / stiffness.cap_shape)
     rate = (1 / 3 + deviator / (stiffness.cap_shape * mean)) / (stiffness.cap_modulus * stiffness.scale(size))
-    strain = ((rate[1:] + rate[:-1]) / 2 * np.diff(size, axis=0)).sum(axis=0)
-    return np.asarray(strain > stiffness.plastic_strain(cell + deviator[-1], cell))
+    on_cap = (rate[1:] + rate[:-1]) / 2 * np.diff(size, axis=0)
+    on_hyperbola = stiffness.plastic_strain(cell + deviator, cell)
+    excess = np.maximum(on_cap - np.diff(on_hyperbola, axis=0), 0.0).sum(axis=0)
+    return np.asarray(excess > _E50_TOLERANCE * (on_hyperbola[-1] + deviator[-1] / stiffness.unloading))

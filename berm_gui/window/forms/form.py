@@ -30,7 +30,7 @@ def _symbol_markup(symbol: str) -> str:
     """γsat with its subscript, and δp/φ′ with its own."""
     return "/".join(
         f"{part[0]}<sub>{part[1:]}</sub>"
-        if part[1:].replace(",", "").isalnum() and part not in ("EI", "EA", "ΔE")
+        if part[1:].replace(",", "").isalnum() and part not in ("EI", "EA", "ΔE", "OCR", "POP")
         else part
         for part in symbol.split("/")
     )
