@@ -35,6 +35,12 @@ def capacity_cautions(project: Abutment, capacities: Mapping[Theory, Capacity]) 
             f"Ovesen's factor is {spiral.ovesen_factor:.2f} by the log spiral. It is a fit to model tests: confirm a "
             f"factor above {_LARGE_OVESEN_FACTOR:g} by other means before relying on it.",
         )
+    if project.natural_soil is not None:
+        yield Caution(
+            "natural_soil_left_out",
+            "These capacities and curves take all the soil to be backfill, and are too high if the wedge reaches "
+            "weaker natural soil. Only a push by finite elements counts the natural soil.",
+        )
     if block.top_depth > block.height:
         yield Caution(
             "deep_block",

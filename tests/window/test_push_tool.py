@@ -30,7 +30,7 @@ def test_a_missing_input_is_named_and_a_zone_of_backfill_is_sketched(user):
     switches["Natural soil: Round the backfill"].click()
     user.type(window, ("natural_soil", "backfill_length"), "1.5")
     assert "Natural soil, Young's modulus is missing" in tool.missing.text()
-    user.result(window)
+    assert "natural_soil_left_out" in [warning.code for warning in user.result(window).warnings]
     shapes = window.results.figures.left.item.shapes
     assert any("beyond 1.5 m" in shape.text for shape in shapes if isinstance(shape, Label))
 
