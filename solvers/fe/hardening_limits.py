@@ -66,6 +66,11 @@ def oedometer_range(given: HardeningParameters, friction_angle: float, cohesion:
     return (float(allowed[0]), float(allowed[-1])) if len(allowed) else None
 
 
+def cap_lowers_e50(given: HardeningParameters, friction_angle: float, cohesion: float) -> bool:
+    """Much cohesion can do this with parameters that are accepted."""
+    return bool(_cap_overshoots_hyperbola(stiffness_of(given, friction_angle, cohesion), given.failure_ratio)[0])
+
+
 def _faults(given: HardeningParameters, friction_angle: float, cohesion: float, moduli: Array) -> tuple[Array, Array]:
     """Whether each Eoed is too soft, and whether too stiff."""
     with np.errstate(all="ignore"):

@@ -3,6 +3,7 @@
 import math
 
 from solvers.coefficients.at_rest import jaky
+from solvers.fe.hardening_limits import cap_lowers_e50
 from solvers.model.problems import FieldPath, Problem
 from solvers.model.section import Section
 from solvers.model.soil import Soil
@@ -94,6 +95,8 @@ def hardening_statement(soil: Soil) -> str:
         f"K0nc = {given.first_loading_k0(soil.friction_angle or 0.0):.2f}, OCR = {given.overconsolidation_ratio:g} "
         f"and a past overburden of {given.past_overburden:g} kPa."
     )
+    if cap_lowers_e50(given, soil.friction_angle or 0.0, soil.cohesion):
+        said += " With so much cohesion, the cap makes it softer than E50 wherever it is normally consolidated."
     if soil.k0 is None:
         said += " Its K0 is K0nc, and what elastic unloading from the past stress adds."
     if soil.youngs_modulus or soil.poissons_ratio is not None:

@@ -6,6 +6,7 @@ from scipy.optimize import brentq
 
 from solvers.fe.hardening_limits import oedometer_range
 from solvers.fe.hardening_soil import principal_of
+from solvers.fe.inputs import hardening_statement
 from solvers.fe.materials import resting_state, soil_law
 from solvers.model.hardening import HardeningParameters
 from solvers.model.soil import Soil
@@ -106,6 +107,13 @@ def test_the_ends_of_the_allowed_range_of_eoed_are_the_last_that_give_e50_eoed_a
 
     assert secant(softest) == pytest.approx(1, abs=0.01) and secant(0.8 * softest) < 0.97
     assert oedometer_error(stiffest) < 0.01 and oedometer_error(1.2 * stiffest) > 0.03
+
+
+@pytest.mark.parametrize(("cohesion", "lowered"), [(20, False), (500, True)])
+def test_an_e50_that_cohesion_lowers_is_stated(cohesion, lowered):
+    half = SINE / (1 - SINE) * (100 + cohesion / np.tan(np.radians(36)))
+    assert (triaxial(sand(cohesion), 100, [half / E50 / 8] * 8)[0, -1] < 0.99 * half) == lowered
+    assert ("softer than E50" in hardening_statement(sand(cohesion))) == lowered
 
 
 @pytest.mark.parametrize("size", [1e-5, 1e-3, 1e-2])
