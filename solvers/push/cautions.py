@@ -10,8 +10,9 @@ from solvers.push.model import Model
 from solvers.push.results import PushResult
 from solvers.results import Caution
 
+_PEAKED = 1.03
 _NARROW = 5.0
-"""The ends of a wall add a tenth or more where its width is under this many heights."""
+"""The ends of a wall matter where its width is under this many heights."""
 
 
 def cautions(model: Model, result: PushResult) -> Iterator[Caution]:
@@ -21,9 +22,15 @@ def cautions(model: Model, result: PushResult) -> Iterator[Caution]:
     elif not result.levelled_off:
         gain = f"It rose by {last_gain(result.curve):.0%} over the last third of the push"
         yield Caution("push_not_level", f"The load has not levelled off. {gain}, so the last force is no capacity.")
+    peak = max((point.force for point in result.curve), default=0.0)
+    if result.capacity is not None and peak > _PEAKED * result.capacity:
+        fell = f"The load peaked at {peak:,.1f} kN and fell back, as it can in soil that dilates less than it rubs."
+        yield Caution("push_peaked", f"{fell} The capacity is the later mean. A finer mesh may lower it.")
     for number in model.yields_at_rest():
         name = SOIL_NAMES[list(soils_of(project))[number]]
-        yield Caution("k0_limited", f"{name} cannot carry its K0, so its stress at rest is held to its strength.")
+        yield Caution(
+            "k0_beyond_strength", f"{name} cannot carry its K0, so its stress at rest is held to its strength."
+        )
     if (step := result.mechanism) is not None and result.levelled_off:
         wall, shearing = step.wall_displacement[:, 1:], step.plastic_strain.mean(axis=1)
         mechanism = Mechanism(step.points, step.triangles, step.displacement, shearing, wall)

@@ -23,7 +23,7 @@ def is_level(curve: Sequence[PushPoint]) -> bool:
 
 
 def capacity_of(curve: Sequence[PushPoint]) -> tuple[float, float]:
-    """The greatest force, and the deflection at which 95% of it is first reached."""
-    greatest = np.maximum.accumulate([point.force for point in curve])
-    reached = np.interp(_NEAR_CAPACITY * greatest[-1], greatest, [point.deflection for point in curve])
-    return float(greatest[-1]), float(reached)
+    """The mean force over the last third, which a passing peak cannot raise, and where 95% of it is first reached."""
+    deflections, forces = [point.deflection for point in curve], [point.force for point in curve]
+    plateau = np.interp(np.linspace(deflections[-1] / _SPAN, deflections[-1]), deflections, forces).mean()
+    return float(plateau), float(np.interp(_NEAR_CAPACITY * plateau, np.maximum.accumulate(forces), deflections))

@@ -31,7 +31,7 @@ class PushResult:
     """Every state of equilibrium, from the one at rest."""
     levelled_off: bool = False
     capacity: float | None = None
-    """The greatest force, kN. None unless the curve levelled off."""
+    """The mean force over the last third of the push, kN. None unless the curve levelled off."""
     deflection_at_capacity: float | None = None
     """At which the force first reaches 95% of the capacity, m."""
     stopped_early: bool = False

@@ -43,7 +43,7 @@ def _hardening(secant: float, unloading: float) -> dict[str, float]:
 
 
 def _case(name: str, force: float, deflection: float, push: dict[str, Any], **tables: object) -> MeasuredPush:
-    push = {"vertical": "free", "deflection": deflection, **push}
+    push = {"vertical": "free", "mesh": "coarse", "deflection": deflection, **push}
     return MeasuredPush(name, parse_abutment({"title": name, "push": push, **tables}), force, deflection)
 
 
