@@ -171,6 +171,6 @@ def point_listing(result: PushResult) -> Listing:
 CAPACITY_NOTE = "The push has a capacity only if its load levels off. All count any base and back."
 MESH_NOTE = "A coarser mesh tends to overstate the load. If the two finest differ much, the load has not converged."
 STRESS_NOTE = (
-    "Depth is from the top of the face. Shear is positive where the soil lifts the wall. The straight lines are the "
-    "backfill's pressure at rest, and its passive pressure on a smooth face."
+    "Depth is from the top of the face. Shear is positive where the soil lifts the wall. Rankine's line is the "
+    "backfill's passive pressure on a smooth face."
 )

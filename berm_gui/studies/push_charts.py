@@ -9,9 +9,10 @@ from berm_gui.drawing.chart import Chart, Level, Series
 from berm_gui.drawing.styles import Role
 from berm_gui.studies.push import Pushed, measured_basis
 from solvers.abutment.results import AbutmentResult
+from solvers.fe.inputs import at_rest
 from solvers.fe.results import Face
 from solvers.model.profile import Array
-from solvers.push.inputs import at_rest, is_block
+from solvers.push.inputs import as_layer, is_block
 from solvers.push.results import PushResult
 
 _MESH_LOOKS = {"coarse": Role.WATER_TABLE, "medium": Role.FACE_CIRCLE, "fine": Role.GROUND}
@@ -55,7 +56,7 @@ def mesh_chart(pushed: Pushed) -> Chart:
 
 
 def stress_charts(pushed: Pushed) -> list[Chart]:
-    """None until the push has ended."""
+    """Empty until the push has ended."""
     result, block, soil = pushed.result, pushed.project.abutment, pushed.project.backfill
     if result.front is None:
         return []
@@ -68,7 +69,10 @@ def stress_charts(pushed: Pushed) -> list[Chart]:
         return Chart(title, "Depth (m)", [wall, *found, *limits], y_range=(0.0, block.height), y_down=True)
 
     vertical = soil.surcharge + soil.unit_weight * (block.top_depth + ends)
-    limits = [Series("At rest", at_rest(soil) * vertical, ends, marker=None, role=Role.GUIDE)]
+    limits, past = [], soil.hardening_soil
+    # Unloading leaves Hardening Soil with more than its K0 of first loading.
+    if soil.k0 or past is None or (past.overconsolidation_ratio == 1 and not past.past_overburden):
+        limits.append(Series("At rest", at_rest(as_layer(soil)) * vertical, ends, marker=None, role=Role.GUIDE))
     if rankine := pushed.in_plane.capacities.get("rankine"):
         passive = rankine.coefficient * vertical + 2 * soil.cohesion * rankine.coefficient**0.5
         limits.append(Series("Rankine", passive, ends, marker=None, role=Role.GROUND))
