@@ -12,6 +12,8 @@ from solvers.abutment.inputs import Abutment
 from solvers.abutment.parsing import parse_abutment
 from tests.abutments import NUDGED, SMOOTH
 
+pytestmark = pytest.mark.slow
+
 
 def opened(user, data):
     window = user.launch(Abutment)
@@ -35,7 +37,6 @@ def test_a_missing_input_is_named_and_a_zone_of_backfill_is_sketched(user):
     assert any("beyond 1.5 m" in shape.text for shape in shapes if isinstance(shape, Label))
 
 
-@pytest.mark.slow
 def test_a_push_grows_and_is_exported_printed_and_outdated(user, qtbot, tmp_path):
     window, tool = opened(user, NUDGED)
     lengths = []
@@ -60,7 +61,6 @@ def test_a_push_grows_and_is_exported_printed_and_outdated(user, qtbot, tmp_path
     assert tool.current is None
 
 
-@pytest.mark.slow
 def test_the_abutment_window_loads_no_scipy():
     code = "import sys, berm_gui.window.abutment.window; sys.exit('scipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
