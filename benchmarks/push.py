@@ -16,15 +16,15 @@ from solvers.validation.push_cases import ROMSTAD, be21
 
 def failure() -> bool:
     met = []
-    for name, project, theory, within in (
-        ("associated", be21(False, associated=True), "log_spiral", 0.05),
-        ("Mohr-Coulomb", be21(False), "coulomb", 0.1),
-        ("Hardening Soil", be21(True), "coulomb", 0.1),
+    coulomb, spiral = capacity(be21(False), "coulomb").total, capacity(be21(False), "log_spiral").total
+    for name, project, reference, within in (
+        ("associated", be21(False, associated=True), spiral, 0.05),
+        ("Mohr-Coulomb", be21(False), coulomb, 0.1),
+        ("Hardening Soil", be21(True), coulomb, 0.1),
     ):
         start = time.perf_counter()
         result, taken = analyse_push(project), time.perf_counter() - start
         met.append(show(f"BE21, {name}, medium mesh", f"{taken:.1f} s", "under 60 s", met=taken < 60))
-        reference = capacity(project, theory).total
         close = result.capacity is not None and abs(result.capacity / reference - 1) <= within
         met.append(show("Capacity", result.finding, f"within {within:.0%} of {reference:.1f} kN", met=close))
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
