@@ -18,7 +18,8 @@ from solvers.model.profile import Array, Indices
 
 LEAST_LEVEL = 0.01
 """Stiffness is never taken at less than this share of the reference pressure."""
-_MOST_ITERATIONS = 25
+_MOST_ITERATIONS = 40
+_REGAINED = 1.2
 _NEARLY_SOLVED = 1e-6
 """One more step is taken from here, which squares the error."""
 
@@ -252,6 +253,7 @@ def _multipliers(problem: Array) -> Array:
     """Newton's method, on whichever of the cone and the cap turn out to flow."""
     found, live = np.zeros((2, problem.shape[1])), np.arange(problem.shape[1])
     here, scale = found.copy(), np.abs(problem[:3]).sum(axis=0) + 1e-3
+    last, reach = np.zeros(len(live)), np.full(len(live), np.inf)
     for _ in range(_MOST_ITERATIONS):
         excess, (a, c, b, d) = _Flow(problem, here).excess()
         error = np.where(here > 0, np.abs(excess), excess).max(axis=0)
@@ -262,11 +264,28 @@ def _multipliers(problem: Array) -> Array:
         cone, cap = np.maximum(first / a, 0.0), np.maximum(second / d, 0.0)
         cone_alone = second <= c * cone
         cap_alone = ~cone_alone & (first <= b * cap)
-        here = np.where(cone_alone | cap_alone, (cone * cone_alone, cap * cap_alone), both)
+        step = np.where(cone_alone | cap_alone, (cone * cone_alone, cap * cap_alone), both) - here
+        # Newton's method can leap to and fro across the cone's apex, so a long step back is halved, as in bisection.
+        leaps = (step[0] * last < 0) & (np.abs(step[0]) > np.abs(last) / 2) & (np.abs(last) > _NEARLY_SOLVED * scale)
+        reach = np.where(leaps, np.abs(last) / 2, reach * _REGAINED)
+        step *= np.minimum(reach / (np.abs(step[0]) + 1e-100), 1.0)
+        here, last = here + step, step[0]
         found[0, live], found[1, live] = here
         unsolved = np.flatnonzero(error > _NEARLY_SOLVED * scale)
         if not len(unsolved):
-            break
+            return found
         if len(unsolved) < 0.9 * len(live):
-            live, problem, here, scale = (each.take(unsolved, axis=-1) for each in (live, problem, here, scale))
+            kept = (live, problem, here, scale, last, reach)
+            live, problem, here, scale, last, reach = (each.take(unsolved, axis=-1) for each in kept)
+    found[0, live] = _bisected(problem, here[1], scale + 2 * here[0])
     return found
+
+
+def _bisected(problem: Array, cap: Array, high: Array) -> Array:
+    """The cone's multiplier with the cap's held, for the few points at the apex that Newton's method leaves."""
+    low = np.zeros_like(high)
+    for _ in range(_MOST_ITERATIONS):
+        middle = (low + high) / 2
+        outside = _Flow(problem, np.array((middle, cap))).excess()[0][0] > 0
+        low, high = np.where(outside, middle, low), np.where(outside, high, middle)
+    return low

@@ -143,3 +143,13 @@ def test_the_initial_state_is_at_rest(given):
     assert law.updated(state, np.zeros((3, 3)))[:4] == pytest.approx(state[:4], abs=1e-6)
     unloaded = 300 * JAKY - 0.2 / 0.8 * 200
     assert state[0, 2] == pytest.approx(150 if "k0" in given else unloaded if given else 100 * JAKY)
+
+
+def test_a_stretch_past_the_apex_leaves_no_spike_of_stress():
+    given = HardeningParameters(secant_modulus=20_000, stress_exponent=0, failure_ratio=0.55)
+    gravel = Soil(unit_weight=20, friction_angle=53, cohesion=5, dilation_angle=18, hardening_soil=given)
+    law, state = at_rest([gravel], np.full(8000, 2.0))
+    stretch = np.linspace(0, 0.003, 8000)
+    stress = law.updated(state, np.array((-stretch, 0.7 * stretch, 0 * stretch)))[:4]
+    # A known jump of 0.2 kPa remains where the soil cracks through. An unconverged return leaves 17 kPa.
+    assert np.abs(np.diff(stress)).max() < 0.3
