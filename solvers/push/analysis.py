@@ -10,7 +10,7 @@ from solvers.fe.newton import Newton
 from solvers.fe.stepping import Step, load_steps, steps
 from solvers.model.problems import InputError
 from solvers.push.cautions import cautions
-from solvers.push.curve import capacity_of, is_level
+from solvers.push.curve import capacity_of, is_level, is_settled
 from solvers.push.ground import Ground
 from solvers.push.inputs import FARTHEST, assumptions, is_block, missing_inputs
 from solvers.push.model import BACK, FRONT, Model
@@ -55,7 +55,7 @@ def analyse_push(
             result = replace(result, curve=(*result.curve, point_of(model, state, step.at)))
         done = np.log1p(_GROWTH * np.array((result.curve[-1].deflection, end)) / first)
         report(float(done[0] / done[1]), result)
-        if push.deflection is None and step.balanced and is_level(result.curve):
+        if push.deflection is None and step.balanced and is_settled(result.curve):
             break
     result = replace(
         _concluded(result, step),

@@ -27,3 +27,8 @@ def capacity_of(curve: Sequence[PushPoint]) -> tuple[float, float]:
     deflections, forces = [point.deflection for point in curve], [point.force for point in curve]
     plateau = np.interp(np.linspace(deflections[-1] / _SPAN, deflections[-1]), deflections, forces).mean()
     return float(plateau), float(np.interp(_NEAR_CAPACITY * plateau, np.maximum.accumulate(forces), deflections))
+
+
+def is_settled(curve: Sequence[PushPoint]) -> bool:
+    """Level, and no longer falling from a peak."""
+    return is_level(curve) and curve[-1].force > (1 - _LEVEL) * capacity_of(curve)[0]

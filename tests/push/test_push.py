@@ -7,7 +7,7 @@ from solvers.abutment.parsing import parse_abutment
 from solvers.fe.newton import Newton
 from solvers.model.problems import InputError
 from solvers.push.analysis import analyse_push
-from solvers.push.curve import capacity_of, is_level
+from solvers.push.curve import capacity_of, is_level, is_settled
 from solvers.push.ground import Ground
 from solvers.push.model import Model
 from solvers.push.results import PushPoint
@@ -81,5 +81,6 @@ def test_a_curve_is_level_only_once_it_has_stopped_rising():
     curve = [PushPoint(y, 100 * math.tanh(y), 0, 0) for y in np.linspace(0, 8, 161)]
     assert not is_level(curve[:41]) and is_level(curve)
     assert capacity_of(curve) == pytest.approx((100, math.atanh(0.95)), rel=1e-3)
+    assert is_settled(curve) and not is_settled([*curve, PushPoint(9, 95, 0, 0)])
     curve[70] = PushPoint(3.5, 110, 0, 0)
     assert capacity_of(curve)[0] == pytest.approx(100, rel=1e-3)
