@@ -9,12 +9,12 @@ import numpy as np
 
 from berm_gui import load
 from berm_gui.bundled import RESOURCES
-from solvers.analysis import critical_wedges
 from solvers.fe.analysis import analyse_stages
 from solvers.fe.results import StageResult
 from solvers.model.parsing import edited
 from solvers.model.problems import FieldPath
 from solvers.model.section import Section
+from solvers.verdict.analysis import critical_wedges
 
 PAGE = Path(__file__).with_name("tavares-study.md")
 _MARK = "<!-- Written from here on by: python -m docs.tavares_study -->\n"

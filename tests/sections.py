@@ -6,7 +6,7 @@ from solvers import check
 from solvers.berm.methods import METHODS
 from solvers.model.parsing import parse_section
 from solvers.model.situation import situations
-from solvers.roots import bracketed_root
+from solvers.numerics.roots import bracketed_root
 from solvers.wall.strength_factor import reserve_at
 
 DRY = {"model": "dry"}

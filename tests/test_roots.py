@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from solvers.roots import bracketed_root
+from solvers.numerics.roots import bracketed_root
 
 
 def test_a_smooth_root_takes_few_steps():

@@ -7,10 +7,10 @@ from berm_gui.abutment import listings, working
 from berm_gui.abutment.figures import STEP_TITLES, load_chart, peak_step, section_drawing, step_pairs
 from berm_gui.abutment.wording import BASIS, capacity_sentence, curve_basis
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Items, Paragraph, Table
+from berm_gui.report.charts import chart_block
 from berm_gui.report.parts.inputs import inputs
 from berm_gui.report.title_block import title_block
 from berm_gui.report.typeset import typeset
-from berm_gui.studies.sheet import chart_block
 from solvers.abutment.results import METHOD_LABELS, AbutmentResult
 
 _SUBJECT = "Abutment or anchor block: passive capacity, and load against deflection."

@@ -25,7 +25,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 def _run(options: Namespace) -> Outcome:
     section = read_section(options.file)
 
-    from berm_gui.studies.bounds_sheet import bounds_blocks
+    from berm_gui.studies.bounds.sheet import bounds_blocks
     from solvers.bounds.study import find_bounds
 
     subjects = [_CHOICES[options.only]] if options.only else SUBJECTS
@@ -62,7 +62,7 @@ def _finding_data(finding: Finding | None) -> dict[str, Any] | None:
 
 
 def _summary(bounds: Bounds) -> Iterator[str]:
-    from berm_gui.studies import bounds as words
+    from berm_gui.studies.bounds import wording as words
 
     yield words.verdict_text(bounds)
     yield from textwrap.wrap(words.basis_text(bounds), 100)

@@ -24,8 +24,8 @@ def _run(options: Namespace) -> Outcome:
 
     from berm_gui.cli.check_data import check_data
     from berm_gui.cli.summary import summary_lines
-    from solvers.analysis import check
     from solvers.berm.methods import METHODS
+    from solvers.verdict.analysis import check
 
     for name in options.method or ():
         if name.lower() not in METHODS:

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from berm_gui.wall_forces import largest_effects, stations
-from berm_gui.wording import forces_basis, state_text
+from berm_gui.text.wall_forces import largest_effects, stations
+from berm_gui.text.wording import forces_basis, state_text
 from solvers.results import CaseResult, CheckResult, plain
 
 

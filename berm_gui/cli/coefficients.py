@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from berm_gui.cli.command import Command, Outcome
-from berm_gui.numbers import UnreadableError, read_number
 from berm_gui.report.blocks import Block, Table
+from berm_gui.text.numbers import UnreadableError, read_number
 from solvers.coefficients.conditions import INPUTS, conditions_from
 from solvers.model.problems import InputError, Problem
 
@@ -36,7 +36,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> Outcome:
-    from berm_gui.studies import coefficients as words
+    from berm_gui.studies.coefficients import wording as words
     from solvers.coefficients.catalogue import THEORIES, compare
 
     try:
@@ -61,7 +61,7 @@ def _run(options: Namespace) -> Outcome:
         lines += textwrap.wrap(f"- {notice.message} [{notice.code}]", 100, subsequent_indent="  ")
 
     def sheet() -> Iterable[Block]:
-        from berm_gui.studies.coefficient_charts import coefficient_blocks, usual_views
+        from berm_gui.studies.coefficients.charts import coefficient_blocks, usual_views
 
         return coefficient_blocks(given, usual_views(given))
 

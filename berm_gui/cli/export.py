@@ -44,9 +44,9 @@ def _study(text: str, source: Path, studies: Mapping[str, Command]) -> Callable[
 
 
 def _run(options: Namespace) -> Outcome:
-    from berm_gui.curved_notice import curved_notice
-    from berm_gui.files.exporting import ending_of, exported
-    from berm_gui.wording import verdict_text
+    from berm_gui.exporting import ending_of, exported
+    from berm_gui.text.curved_notice import curved_notice
+    from berm_gui.text.wording import verdict_text
 
     source: Path = options.file
     out: Path = options.out

@@ -34,8 +34,8 @@ def _run(options: Namespace) -> Outcome:
 def _push(project: Abutment, options: Namespace) -> Outcome:
     from berm_gui.cli.push_output import push_data, push_lines
     from berm_gui.files.vtk import check_path, write_push
-    from berm_gui.studies.push import run_push
-    from berm_gui.studies.push_sheet import push_blocks
+    from berm_gui.studies.push.sheet import push_blocks
+    from berm_gui.studies.push.wording import run_push
 
     if options.stage is not None:
         raise InputError(f"--stage is for a wall that is dug in stages, and {options.file} is an abutment")
@@ -52,7 +52,7 @@ def _push(project: Abutment, options: Namespace) -> Outcome:
 def _dig(section: Section, options: Namespace) -> Outcome:
     from berm_gui.cli.fe_output import fe_data, fe_lines, passes
     from berm_gui.files.vtk import check_path, write_stages
-    from berm_gui.studies.fe_sheet import fe_blocks
+    from berm_gui.studies.fe.sheet import fe_blocks
     from solvers.fe.analysis import analyse_stages
 
     if options.compare_meshes:

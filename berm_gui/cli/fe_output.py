@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from berm_gui.cli.summary import text_table, wrapped
-from berm_gui.studies import fe as words
+from berm_gui.studies.fe import wording as words
 from solvers.fe.results import Face, StagedResult, StageResult, WallResponse
 from solvers.results import Caution, plain
 

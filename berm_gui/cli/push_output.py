@@ -6,7 +6,7 @@ from typing import Any
 from berm_gui.abutment.listings import Listing
 from berm_gui.cli.fe_output import closing_lines, face_data
 from berm_gui.cli.summary import text_table, wrapped
-from berm_gui.studies import push as words
+from berm_gui.studies.push import wording as words
 from solvers.results import plain
 
 

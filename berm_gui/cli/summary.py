@@ -3,9 +3,9 @@
 import textwrap
 from collections.abc import Iterator
 
-from berm_gui.curved_notice import curved_notice
-from berm_gui.wall_forces import EFFECTS
-from berm_gui.wording import (
+from berm_gui.text.curved_notice import curved_notice
+from berm_gui.text.wall_forces import EFFECTS
+from berm_gui.text.wording import (
     factor_text,
     forces_basis,
     largest_effect_lines,

@@ -9,7 +9,7 @@ from berm_gui.cli import console
 from berm_gui.cli.command import Command, Outcome
 from berm_gui.cli.reading import read_section
 from berm_gui.files.disk import write_atomically
-from berm_gui.numbers import UnreadableError, read_number
+from berm_gui.text.numbers import UnreadableError, read_number
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.results import plain
@@ -52,9 +52,9 @@ def _row_data(axes: list[Axis], row: Row) -> dict[str, Any]:
 def _run(options: Namespace) -> Outcome:
     section = read_section(options.file)
 
-    from berm_gui.studies.sweep import run_sweep, sweep_notes, sweep_summary
-    from berm_gui.studies.sweep_charts import sweep_blocks
-    from berm_gui.studies.sweep_table import brief_headings, brief_row, table_bytes, table_ending
+    from berm_gui.studies.sweep.charts import sweep_blocks
+    from berm_gui.studies.sweep.running import run_sweep, sweep_notes, sweep_summary
+    from berm_gui.studies.sweep.table import brief_headings, brief_row, table_bytes, table_ending
 
     axes = [_axis(section, text) for text in options.vary]
     out: Path | None = options.output

@@ -7,7 +7,7 @@ from berm_gui.drawing.shapes import Frame, Shape
 from berm_gui.drawing.sketch import ABOVE, ABOVE_RIGHT, BELOW, BELOW_LEFT, BELOW_RIGHT, LEFT, RIGHT, Sketch
 from berm_gui.drawing.soil import draw_soil, draw_water, ground_line, name_soils
 from berm_gui.drawing.styles import Role
-from berm_gui.wording import factor_text
+from berm_gui.text.wording import factor_text
 from solvers.results import CaseResult, SlipCircle
 
 _MARGIN = 36

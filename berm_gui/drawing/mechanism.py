@@ -10,7 +10,7 @@ from berm_gui.drawing.shapes import Frame, Shape
 from berm_gui.drawing.sketch import BELOW_LEFT, LEFT, RIGHT, Sketch
 from berm_gui.drawing.soil import draw_water, ground_line
 from berm_gui.drawing.styles import Role
-from solvers.mechanism import Mechanism
+from solvers.mesh.mechanism import Mechanism
 from solvers.model.profile import Array
 from solvers.model.situation import Situation
 

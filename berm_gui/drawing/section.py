@@ -20,7 +20,7 @@ from berm_gui.drawing.sketch import (
 )
 from berm_gui.drawing.soil import draw_soil, draw_water, ground_line, name_soils, shortened
 from berm_gui.drawing.styles import Role
-from berm_gui.wording import factor_text
+from berm_gui.text.wording import factor_text
 from solvers.model.profile import Array
 from solvers.model.situation import Situation
 from solvers.results import MethodResult, SlipCircle

@@ -2,8 +2,8 @@
 
 from berm_gui.drawing.circles import named_circles
 from berm_gui.files.csv_table import Table, Value
-from berm_gui.wall_forces import EFFECTS, stations
-from berm_gui.wording import forces_basis, method_name, method_title
+from berm_gui.text.wall_forces import EFFECTS, stations
+from berm_gui.text.wording import forces_basis, method_name, method_title
 from solvers.model.section import Section
 from solvers.results import CaseResult, CheckResult, MethodResult
 

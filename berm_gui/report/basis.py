@@ -1,6 +1,6 @@
 """The words that say which case a figure belongs to."""
 
-from berm_gui.wording import case_text
+from berm_gui.text.wording import case_text
 from solvers.results import CaseResult
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from berm_gui.curved_notice import curved_notice, listed_checks
 from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
-from berm_gui.wording import bases_text, factor_text, outcome_text, required_text
-from solvers.analysis import check
+from berm_gui.text.curved_notice import curved_notice, listed_checks
+from berm_gui.text.wording import bases_text, factor_text, outcome_text, required_text
 from solvers.model.parsing import declaration_at
 from solvers.model.situation import Situation
 from solvers.studies.design import DIMENSIONS, WATER_UNDER_TOE, Answer, Hurdle
 from solvers.studies.variation import PIVOT
+from solvers.verdict.analysis import check
 from solvers.wall.heave import toe_drains
 
 CHECK_HEADINGS = ("Check", "Case", "Provided", "Required", "Result")

@@ -9,7 +9,7 @@ from berm_gui.drawing.chart import Chart, Marker, Series
 from berm_gui.drawing.chart_figure import chart_figure
 from berm_gui.drawing.styles import Role
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Items, Paragraph, Table, fixed
-from berm_gui.studies.sheet import chart_block
+from berm_gui.report.charts import chart_block
 from solvers.abutment.mobilisation import backbone
 from solvers.fe.inputs import poissons_ratio
 from solvers.soil_test.study import SoilTest, Trial

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from berm_gui.exporting import FORMATS, ending_of, exported_content
 from berm_gui.files.disk import SaveError, write_atomically
-from berm_gui.files.exporting import FORMATS, ending_of, exported_content
 from berm_gui.report.blocks import Block
 from berm_gui.window import dialogs
 from berm_gui.window.document import Document

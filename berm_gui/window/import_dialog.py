@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHeaderView, QLabel, QT
 from berm_gui.files.workbook.project_sheet import Source
 from berm_gui.files.workbook.reading import Imported
 from berm_gui.files.workbook.wedge_comparison import MISSED, Compared, compare_wedges
-from berm_gui.numbers import number_text
+from berm_gui.text.numbers import number_text
 from berm_gui.window.views.tables import Column, Row, TableView
 from solvers.model.parsing import declaration_at
 from solvers.model.situation import situations

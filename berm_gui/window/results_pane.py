@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtWidgets import QVBoxLayout
 
-from berm_gui.wall_forces import governing_index
+from berm_gui.text.wall_forces import governing_index
 from berm_gui.window import dialogs, worker
 from berm_gui.window.document import Document
 from berm_gui.window.live_results import LiveResults
@@ -13,12 +13,12 @@ from berm_gui.window.theme import Theme
 from berm_gui.window.typed import problems_summary
 from berm_gui.window.views.verdict import VerdictBar
 from berm_gui.window.views.workspace import Workspace
-from solvers.analysis import check_in_steps, preview
 from solvers.berm.methods import DEFAULT_METHODS, METHODS
 from solvers.model.problems import FieldPath
 from solvers.model.rules import ONE_PROP, has_statics
 from solvers.model.situation import Situation, situations
 from solvers.results import CheckResult
+from solvers.verdict.analysis import check_in_steps, preview
 
 _TRY_AGAIN = "Press F5 to check again."
 _USE_ELEMENTS = "Finite elements take any number of props: choose Analysis > Finite elements."

@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from berm_gui.numbers import UnreadableError, number_text, read_number, read_slope, slope_text
+from berm_gui.text.numbers import UnreadableError, number_text, read_number, read_slope, slope_text
 from solvers.model.fields import Declared, Number, Points, Table
 from solvers.model.parsing import declaration_at
 from solvers.model.problems import Problem, value_text

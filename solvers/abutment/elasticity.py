@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.abutment.inputs import Block
 from solvers.model.profile import Array
-from solvers.roots import bracketed_root
+from solvers.numerics.roots import bracketed_root
 
 LEAST_INFLUENCE = 0.05
 """Collett compresses the backfill as far as the stress has fallen to this share."""

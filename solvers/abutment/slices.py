@@ -13,7 +13,7 @@ import numpy as np
 from solvers.abutment.results import Point
 from solvers.coefficients.log_spiral import LogSpiral, passive_log_spiral
 from solvers.model.profile import Array
-from solvers.roots import bracketed_root
+from solvers.numerics.roots import bracketed_root
 
 _SPIRAL_SLICES = 10
 _FASTEST_DECAY = 64.0

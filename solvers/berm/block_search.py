@@ -5,11 +5,11 @@ from itertools import pairwise, product
 import numpy as np
 
 from solvers.berm.blocks import BlockForces, Mechanisms, Shapes
-from solvers.berm.minimise import least_in_groups
-from solvers.descent import descend
-from solvers.interruption import checkpoint
 from solvers.model.profile import Array, Indices
 from solvers.model.situation import Situation
+from solvers.numerics.descent import descend
+from solvers.numerics.interruption import checkpoint
+from solvers.numerics.minimise import least_in_groups
 
 _SCOUT_EVERY = 3
 _MOST_STRETCHES = 4

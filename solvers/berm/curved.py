@@ -8,13 +8,13 @@ import numpy as np
 
 from solvers.berm.block_search import BlockSearch
 from solvers.berm.blocks import BlockForces, Points, Shapes
-from solvers.berm.front import Wedges, level_front_pressure
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.wedge_force import level_passive_force
 from solvers.coefficients.coulomb import horizontal_coefficient
 from solvers.coefficients.rotating_spiral import spiral_passive_coefficient
 from solvers.model.profile import Array, Mask, Profile, cut, merged
 from solvers.model.situation import Situation
+from solvers.wall.front import Wedges, level_front_pressure
 
 _SEARCHED_DEPTHS = 20
 _FACTOR_STEP = 1.25

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.berm.front import Front, level_front_pressure, water_on_front
 from solvers.model.ground import Point, split_at_depths, split_at_distances
 from solvers.model.situation import Situation
+from solvers.wall.front import Front, level_front_pressure, water_on_front
 
 
 def equivalent_surcharge(situation: Situation, pivot: float | None) -> Front:

@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.berm.front import Wedges, level_front_pressure
-from solvers.berm.minimise import least_in_groups, local_minima
 from solvers.berm.wedge_force import (
     FLATTEST_BELOW_FORMATION,
     LayeredWedgeForces,
@@ -18,7 +16,9 @@ from solvers.berm.wedge_force import (
 )
 from solvers.model.profile import Array, Indices, Mask, merged
 from solvers.model.situation import Situation
+from solvers.numerics.minimise import least_in_groups, local_minima
 from solvers.results import Node
+from solvers.wall.front import Wedges, level_front_pressure
 
 STEEPEST_PASSIVE = math.radians(60)
 FLATTEST_ACTIVE = math.radians(30)

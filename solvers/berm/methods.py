@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from solvers.berm.curved import curved_mechanisms
 from solvers.berm.esm import equivalent_surcharge
-from solvers.berm.front import FrontMethod
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.nodes import nodal_front
 from solvers.berm.ref import raised_formation
 from solvers.berm.sloping_ground import sloping_ground
 from solvers.berm.two_block import two_block
+from solvers.wall.front import FrontMethod
 
 
 class Method(NamedTuple):

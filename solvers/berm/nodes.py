@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.berm.front import Front, Wedges, WedgeSearch, water_on_front
 from solvers.model.profile import Array, Mask, Profile, least_below
 from solvers.model.situation import Situation
 from solvers.results import Caution, Node
+from solvers.wall.front import Front, Wedges, WedgeSearch, water_on_front
 
 _APART = 1e-6
 """Nodes closer than this are one node."""

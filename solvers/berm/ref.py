@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from solvers.berm.esm import surcharged_front
-from solvers.berm.front import Front
 from solvers.model.situation import Situation
 from solvers.results import Caution
+from solvers.wall.front import Front
 
 _UNSAFE = Caution(
     "ref_unsafe", "Smethurst and Powrie (2008) found REF unsafe in drained soil. Use it for comparison only."

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.berm.front import Front, Wedges
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.nodes import nodal_front, passive_nodes, stretch_text
 from solvers.coefficients.falling_ground import falling_ground_pressure
 from solvers.model.profile import Array, Mask, merged
 from solvers.model.situation import Situation
 from solvers.results import Caution
+from solvers.wall.front import Front, Wedges
 from solvers.wall.strength_factor import GREATEST_FACTOR, reserve_at
 from solvers.wall.surcharge import strip_stress
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.berm.front import Front, Wedges
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.nodes import nodal_front, passive_nodes, stretch_text
 from solvers.berm.wedge_force import (
@@ -22,6 +21,7 @@ from solvers.model.profile import Array, Indices, Mask
 from solvers.model.rules import STEEPEST_FRICTION
 from solvers.model.situation import Situation
 from solvers.results import Caution
+from solvers.wall.front import Front, Wedges
 from solvers.wall.strength_factor import balance, reserve_at
 
 _HAIR = 1e-9

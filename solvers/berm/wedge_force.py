@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.berm.minimise import Objective
 from solvers.model.ground import Point
 from solvers.model.profile import Array, Indices, Profile, cut, merged, running_sum
 from solvers.model.rules import STEEPEST_FRICTION
 from solvers.model.situation import Situation
+from solvers.numerics.minimise import Objective
 
 FLATTEST_BELOW_FORMATION = 0.002
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
-from solvers.mechanism import Failure, Mechanism
+from solvers.mesh.mechanism import Failure, Mechanism
 from solvers.results import INTERNAL
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from solvers.bounds.bracket import Bracket
-from solvers.mechanism import Failure
+from solvers.mesh.mechanism import Failure
 from solvers.model.situation import Situation
 from solvers.results import Caution
 

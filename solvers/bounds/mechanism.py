@@ -5,9 +5,9 @@ import numpy as np
 from solvers.bounds.body import Body, FreeWall
 from solvers.bounds.equilibrium import Equilibrium
 from solvers.bounds.program import Solution
-from solvers.mechanism import Failure, Mechanism
 from solvers.mesh.failure import kind_of_failure, shears_at
 from solvers.mesh.lines import TOUCHING
+from solvers.mesh.mechanism import Failure, Mechanism
 from solvers.model.profile import Array
 
 

@@ -13,7 +13,7 @@ from solvers.bounds.equilibrium import exact_equilibrium, virtual_work
 from solvers.bounds.mechanism import failure_of, mechanism_of, reaches_boundary
 from solvers.bounds.program import Drive, Solution, greatest_power, least_shortfall
 from solvers.bounds.refinement import refined, shares_of_gap
-from solvers.mechanism import Mechanism
+from solvers.mesh.mechanism import Mechanism
 from solvers.mesh.mesh import Mesh
 from solvers.mesh.triangulation import Triangulation
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
-from solvers.analysis import check, preview
 from solvers.berm.methods import METHODS
 from solvers.bounds.bracket import Bracket
 from solvers.bounds.domain import Domain
@@ -14,6 +13,7 @@ from solvers.model.rules import require_statics
 from solvers.model.section import Section
 from solvers.model.situation import Situation
 from solvers.results import Caution
+from solvers.verdict.analysis import check, preview
 from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import moments_of
 

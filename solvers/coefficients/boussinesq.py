@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from solvers.roots import bracketed_root
+from solvers.numerics.roots import bracketed_root
 
 _STEPS = 48
 """On each side of the slip line that bounds Rankine's zone."""

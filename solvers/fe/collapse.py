@@ -10,8 +10,8 @@ from solvers.fe.newton import Newton
 from solvers.fe.readings import fields_of
 from solvers.fe.results import Fields
 from solvers.fe.system import State
-from solvers.mechanism import Failure, Mechanism
 from solvers.mesh.failure import kind_of_failure, shears_at
+from solvers.mesh.mechanism import Failure, Mechanism
 
 
 class Collapse(NamedTuple):

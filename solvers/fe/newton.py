@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.fe.system import State, System
-from solvers.interruption import checkpoint
 from solvers.model.profile import Array
+from solvers.numerics.interruption import checkpoint
 
 _DRAGS = (1e-6, 10.0)
 _MOST_TANGENTS = 4

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from solvers.fe.inputs import at_rest, seeps, soils_of
 from solvers.fe.results import StagedResult, StageResult
-from solvers.mechanism import Failure
-from solvers.model.section import Section
+from solvers.mesh.mechanism import Failure
 from solvers.model.rules import has_statics
+from solvers.model.section import Section
 from solvers.model.situation import Situation
 from solvers.model.soil import Soil
 from solvers.results import Caution, factor_text

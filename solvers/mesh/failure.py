@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers.mechanism import Failure, Mechanism
 from solvers.mesh.lines import TOUCHING
+from solvers.mesh.mechanism import Failure, Mechanism
 from solvers.mesh.mesh import Mesh
 from solvers.model.profile import Indices
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.berm.minimise import least_in_groups
 from solvers.model.profile import Array, Mask, merged, running_sum
 from solvers.model.situation import Situation
+from solvers.numerics.minimise import least_in_groups
 from solvers.results import SlipCircle
 from solvers.slopes.bishop import Circles, Terrain, bishop_factors
 

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
-from solvers.analysis import check, ground_checks
 from solvers.berm.methods import METHODS
 from solvers.model.parsing import edited
 from solvers.model.problems import FieldPath, InputError
@@ -20,6 +19,7 @@ from solvers.results import CaseResult, CheckResult, Requirement
 from solvers.slopes.search import face_circle, overall_circle
 from solvers.studies.first_pass import Margin, first_pass
 from solvers.studies.variation import EMBEDMENT, changes_for
+from solvers.verdict.analysis import check, ground_checks
 from solvers.wall.heave import water_passes_under_toe
 from solvers.wall.strength_factor import reserve_at
 

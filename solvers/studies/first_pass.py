@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from solvers.roots import bracketed_root
+from solvers.numerics.roots import bracketed_root
 
 Margin = Callable[[int], float]
 

@@ -8,13 +8,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from solvers.analysis import check
 from solvers.model.fields import Number
 from solvers.model.parsing import declaration_at, edited, values_of
 from solvers.model.problems import FieldPath, InputError, path_text
 from solvers.model.section import Section
 from solvers.results import Requirement
 from solvers.studies.variation import PIVOT, changes_for
+from solvers.verdict.analysis import check
 
 MOST_POINTS = 20_000
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from solvers.berm.front import Front
 from solvers.model.situation import Situation
 from solvers.wall.equilibrium import Limits
+from solvers.wall.front import Front
 from solvers.wall.retained import retained_pressure
 from solvers.wall.surcharge import strip_stress
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.berm.front import Front
 from solvers.model.profile import EMPTY, Profile
 from solvers.model.situation import Situation
 from solvers.results import Moments, WallPressures
+from solvers.wall.front import Front
 from solvers.wall.retained import retained_pressure
 
 

@@ -4,11 +4,11 @@ import math
 from functools import cache
 from typing import NamedTuple
 
-from solvers.berm.front import FrontMethod
 from solvers.model.situation import Situation
+from solvers.numerics.roots import bracketed_root
 from solvers.results import WallPressures
-from solvers.roots import bracketed_root
 from solvers.wall.arrangements import arrangements
+from solvers.wall.front import FrontMethod
 
 LEAST_FACTOR = 0.05
 GREATEST_FACTOR = 100.0

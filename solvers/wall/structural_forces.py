@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.berm.front import FrontMethod
 from solvers.model.situation import Situation
+from solvers.numerics.roots import bracketed_root
 from solvers.results import InternalForces, WallPressures
-from solvers.roots import bracketed_root
 from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import Limits
+from solvers.wall.front import FrontMethod
 from solvers.wall.internal_forces import internal_forces, prop_force
 from solvers.wall.strength_factor import Balance
 

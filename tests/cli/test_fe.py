@@ -11,13 +11,13 @@ from berm_gui.bundled import OPENING_ABUTMENT, example_paths
 from berm_gui.cli.main import main
 from berm_gui.files.project import project_text
 from solvers import check, critical_wedges
-from solvers.analysis import preview
 from solvers.fe import analysis
 from solvers.fe.inputs import missing_inputs
 from solvers.model.parsing import edited
 from solvers.model.problems import InputError
 from solvers.model.situation import situations
 from solvers.results import Caution
+from solvers.verdict.analysis import preview
 from tests.sections import section, soil
 
 PLAIN = section(4, 4, soil(35), spacing=1)

@@ -10,8 +10,8 @@ from berm_gui.bundled import OPENING_ABUTMENT
 from berm_gui.cli.main import main
 from berm_gui.files.loading import load_abutment
 from berm_gui.files.project import write_project
-from berm_gui.studies.push import mesh_listing, run_push
-from berm_gui.studies.push_charts import load_charts
+from berm_gui.studies.push.charts import load_charts
+from berm_gui.studies.push.wording import mesh_listing, run_push
 from solvers.abutment.parsing import parse_abutment
 from solvers.push import analysis
 from solvers.push.inputs import missing_inputs

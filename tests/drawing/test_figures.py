@@ -8,9 +8,9 @@ from berm_gui.drawing.pressures import diagrams, pressure_figure
 from berm_gui.drawing.section import section_figure, section_frame
 from berm_gui.drawing.shapes import Frame, Label, Line
 from berm_gui.drawing.styles import Role
-from solvers.analysis import preview
 from solvers.model.parsing import edited
 from solvers.model.situation import situations
+from solvers.verdict.analysis import preview
 
 # 6 m retained and 6 m embedded, with a berm 4 m high, a 3 m bench and a 2H:1V face.
 BASEMENT = load(OPENING_EXAMPLE)

@@ -10,8 +10,8 @@ from solvers.fe.parts import Part, Springs
 from solvers.fe.reduction import reductions
 from solvers.fe.stepping import load_steps
 from solvers.fe.system import State, System
-from solvers.interruption import interruptible
 from solvers.model.situation import situations
+from solvers.numerics.interruption import interruptible
 from solvers.slopes.search import face_circle
 from solvers.validation.block import soil_part, supports, unstressed
 from solvers.validation.griffiths_lane import slope_elements

@@ -12,12 +12,12 @@ import pytest
 
 from berm_gui.files.workbook.export import workbook_bytes
 from solvers import check
-from solvers.analysis import _tabulate
-from solvers.berm.front import Wedges
 from solvers.berm.mcw import _ranges
 from solvers.berm.nodes import nodal_front
 from solvers.model.parsing import edited
 from solvers.model.situation import situations
+from solvers.verdict.analysis import _tabulate
+from solvers.wall.front import Wedges
 from tests.sections import NAMED, berm, plausible_section, section, soil, water
 
 SOFFICE = shutil.which("soffice")

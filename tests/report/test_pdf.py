@@ -11,11 +11,11 @@ from berm_gui.report.blocks import Table, fixed
 from berm_gui.report.calc_sheet import pdf_bytes
 from berm_gui.report.parts.inputs import inputs
 from berm_gui.report.title_block import PRESENTATION_KEYS, inputs_hash
+from berm_gui.text.wording import verdict_text
 from berm_gui.version import __version__
-from berm_gui.wording import verdict_text
-from solvers.analysis import check
 from solvers.model.parsing import edited, values_of
 from solvers.model.problems import InputError
+from solvers.verdict.analysis import check
 from tests.report.samples import MARKUP, STAGED, WORDY
 from tests.sections import NAMED
 

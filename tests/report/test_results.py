@@ -20,10 +20,10 @@ from berm_gui.files.workbook.export import workbook_bytes
 from berm_gui.report import fonts
 from berm_gui.report.blocks import Figure, Paragraph
 from berm_gui.report.calc_sheet import pdf_bytes, sheet_blocks
-from berm_gui.wall_forces import stations
-from berm_gui.wording import forces_basis, state_text
-from solvers.analysis import check
+from berm_gui.text.wall_forces import stations
+from berm_gui.text.wording import forces_basis, state_text
 from solvers.model.parsing import edited
+from solvers.verdict.analysis import check
 from tests.report.test_pdf import SAND, pages, texts
 from tests.sections import section, soil
 from tests.workbooks import listed, save

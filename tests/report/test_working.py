@@ -10,9 +10,9 @@ from berm_gui.report.blocks import Formula, Paragraph, Quantity, Table
 from berm_gui.report.calc_sheet import sheet_blocks
 from berm_gui.report.notation import formula_lines, symbol_runs
 from berm_gui.report.parts.worked_wedge import wedge_working
-from solvers.analysis import check, preview
 from solvers.model.parsing import edited
 from solvers.model.situation import situations
+from solvers.verdict.analysis import check, preview
 from tests.report.samples import CLAY, FLOODED, LAYERED, STAGED
 from tests.sections import NAMED, berm, plausible_section, section, soil
 

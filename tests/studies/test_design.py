@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from berm_gui.studies.design import explanation, headline
-from solvers.analysis import check
 from solvers.model.parsing import edited
 from solvers.model.problems import InputError
 from solvers.studies import design
 from solvers.studies.design import DIMENSIONS, least_passing
 from solvers.studies.first_pass import first_pass
 from solvers.studies.variation import PIVOT, changes_for
+from solvers.verdict.analysis import check
 from tests.sections import NAMED, berm, plausible_section, section, soil, water
 
 REQUIRED = ("analysis", "required_strength_factor")

@@ -7,8 +7,8 @@ import pytest
 
 from berm_gui.drawing.shapes import Label
 from berm_gui.report.blocks import Figure, Paragraph, Table
-from berm_gui.studies.fe_charts import behind_chart, front_chart, passive_limits, water_chart
-from berm_gui.studies.fe_sheet import fe_blocks
+from berm_gui.studies.fe.charts import behind_chart, front_chart, passive_limits, water_chart
+from berm_gui.studies.fe.sheet import fe_blocks
 from solvers.fe.analysis import analyse_stages
 from solvers.model.parsing import edited, parse_section
 

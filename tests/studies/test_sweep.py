@@ -13,13 +13,13 @@ from berm_gui.drawing.chart_region import passing_region
 from berm_gui.drawing.shapes import Label, Line
 from berm_gui.drawing.styles import Role
 from berm_gui.processes import in_parallel
-from berm_gui.studies.sweep import run_sweep
-from berm_gui.studies.sweep_charts import VIEWS, sweep_chart
-from solvers.analysis import check
+from berm_gui.studies.sweep.charts import VIEWS, sweep_chart
+from berm_gui.studies.sweep.running import run_sweep
 from solvers.model.parsing import edited
 from solvers.model.problems import InputError
 from solvers.studies import sweep
 from solvers.studies.sweep import axis, input_named, row_at
+from solvers.verdict.analysis import check
 from tests.sections import NAMED, berm, section, soil
 
 EMBEDMENT, FRICTION = ("wall", "embedment"), ("layers", 0, "friction_angle")

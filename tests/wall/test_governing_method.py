@@ -6,16 +6,16 @@ from typing import get_args
 import pytest
 
 from berm_gui.cli.summary import summary_lines
-from berm_gui.curved_notice import curved_notice
 from berm_gui.report.blocks import Figure, Paragraph
 from berm_gui.report.calc_sheet import sheet_blocks
+from berm_gui.text.curved_notice import curved_notice
 from solvers import check
-from solvers.analysis import check_in_steps
 from solvers.berm.methods import METHODS
 from solvers.model.parsing import edited
 from solvers.model.section import Analysis
 from solvers.model.situation import situations
 from solvers.studies.design import least_passing
+from solvers.verdict.analysis import check_in_steps
 from solvers.wall.strength_factor import balance
 from tests.sections import NAMED, berm, real_section, section, soil, water
 
@@ -82,7 +82,7 @@ def test_curved_is_itself_warned_of_where_it_governs_a_berm_beside_a_smooth_wall
 
 
 def test_a_search_can_be_stopped_part_way(monkeypatch):
-    monkeypatch.setattr("solvers.interruption._INTERVAL", 0.0)
+    monkeypatch.setattr("solvers.numerics.interruption._INTERVAL", 0.0)
     reports = []
 
     def report(fraction):

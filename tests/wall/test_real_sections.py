@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from solvers import check
-from solvers.analysis import preview
 from solvers.model.situation import situations
 from solvers.results import plain
+from solvers.verdict.analysis import preview
 from tests.sections import real_section
 
 

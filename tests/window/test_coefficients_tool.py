@@ -2,7 +2,7 @@
 
 import pytest
 
-from berm_gui.studies.coefficient_charts import VIEWS
+from berm_gui.studies.coefficients.charts import VIEWS
 
 
 @pytest.fixture

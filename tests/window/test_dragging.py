@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 
 from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
-from solvers.analysis import check
+from solvers.verdict.analysis import check
 
 EXAMPLE = load(OPENING_EXAMPLE)
 LEFT = Qt.MouseButton.LeftButton

@@ -11,8 +11,8 @@ from berm_gui.bundled import OPENING_EXAMPLE
 from berm_gui.window import dialogs
 from berm_gui.window.app import show_exception
 from berm_gui.window.forms.switches import TableSwitch
-from solvers.analysis import check
 from solvers.model.parsing import edited
+from solvers.verdict.analysis import check
 
 EXAMPLE = load(OPENING_EXAMPLE)
 EMBEDMENT = ("wall", "embedment")

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from berm_gui.numbers import UnreadableError, read_number, read_slope, slope_text
+from berm_gui.text.numbers import UnreadableError, read_number, read_slope, slope_text
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import numpy as np
 from berm_gui.files.laboratory.cells import number_of
 from berm_gui.files.laboratory.columns import Answers, Columns, Question, Understood, Unsettled
 from berm_gui.files.laboratory.headings import UNITS, is_effective, statements
-from berm_gui.numbers import UnreadableError
+from berm_gui.text.numbers import UnreadableError
 from solvers.model.profile import Array
 
 _AGREEMENT = 0.05

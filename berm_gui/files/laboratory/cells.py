@@ -11,7 +11,7 @@ from berm_gui.files.disk import read_bytes
 from berm_gui.files.encoding import decode_text
 from berm_gui.files.workbook.cells import Sheet, Unusable
 from berm_gui.files.workbook.opening import is_workbook, read_sheets
-from berm_gui.numbers import UnreadableError, read_number
+from berm_gui.text.numbers import UnreadableError, read_number
 from solvers.model.problems import InputError
 
 MOST_MEGABYTES = 10

@@ -12,7 +12,7 @@ from berm_gui.files.laboratory.cells import decimal_mark, number_of
 from berm_gui.files.laboratory.headings import QUANTITIES, UNITS, read_heading, unit_named
 from berm_gui.files.laboratory.tables import FEWEST_READINGS, ReadingsTable
 from berm_gui.files.workbook.units import tidy
-from berm_gui.numbers import UnreadableError
+from berm_gui.text.numbers import UnreadableError
 from solvers.abutment.inputs import MOST_READINGS
 from solvers.model.profile import Array
 

@@ -8,7 +8,7 @@ from berm_gui.files.laboratory.columns import UNUSED, Answers, Curve, Kind, Unde
 from berm_gui.files.laboratory.headings import QUANTITIES, UNITS, unit_named
 from berm_gui.files.laboratory.kinds import TRIAXIAL, unrelated
 from berm_gui.files.laboratory.tables import ReadingsTable, read_tables
-from berm_gui.numbers import UnreadableError, read_number
+from berm_gui.text.numbers import UnreadableError, read_number
 from solvers.model.problems import InputError
 
 _REPLY = re.compile(r"(?:(.+):)?(\w+)=([^=]+)")

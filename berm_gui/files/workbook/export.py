@@ -16,7 +16,7 @@ from berm_gui.files.workbook.export_first_sheet import write_first_sheet
 from berm_gui.files.workbook.export_formulas import Cell
 from berm_gui.files.workbook.export_inputs import INPUTS, beyond_the_layout
 from berm_gui.files.workbook.project_sheet import HEADINGS, SHEET_NAME, project_rows
-from berm_gui.wording import SIGNS, largest_effect_lines, state_text, verdict_text
+from berm_gui.text.wording import SIGNS, largest_effect_lines, state_text, verdict_text
 from solvers.model.section import Section
 from solvers.results import CheckResult
 

@@ -21,7 +21,7 @@ from berm_gui.files.workbook.export_calculation import TOTAL_COLUMN, Calculation
 from berm_gui.files.workbook.export_charts import add_charts
 from berm_gui.files.workbook.export_formulas import Cell
 from berm_gui.files.workbook.export_inputs import INPUTS
-from berm_gui.wording import factor_text, method_name, verdict_text
+from berm_gui.text.wording import factor_text, method_name, verdict_text
 from solvers.coefficients.static_theories import THEORY_NAMES
 from solvers.model.fields import Number
 from solvers.model.parsing import declaration_at

@@ -11,7 +11,7 @@ from berm_gui.files.workbook.layout import Entry
 from berm_gui.files.workbook.project_sheet import Source
 from berm_gui.files.workbook.units import ANGLE, AUTOMATIC, RATIO, Unit, number_in, switch_in, tidy
 from berm_gui.files.workbook.vocabulary import HEIGHTS, QUANTITIES, WALL_FRICTION
-from berm_gui.numbers import UnreadableError
+from berm_gui.text.numbers import UnreadableError
 from solvers.model.fields import Number
 from solvers.model.parsing import declaration_at
 from solvers.model.problems import FieldPath, value_text

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from berm_gui.files.workbook.cells import Content, Sheet, Unusable
 from berm_gui.files.workbook.units import number_in, switch_in, tidy
-from berm_gui.numbers import UnreadableError
+from berm_gui.text.numbers import UnreadableError
 from solvers.model.fields import Choice, Declared, Number, Points, Rows, Switch, Table, declarations
 from solvers.model.parsing import inner_table, table_at, values_of
 from solvers.model.problems import FieldPath, InputError, path_text, value_text

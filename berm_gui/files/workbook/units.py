@@ -6,7 +6,7 @@ import unicodedata
 from typing import NamedTuple
 
 from berm_gui.files.workbook.cells import Content, Unusable
-from berm_gui.numbers import UnreadableError, read_number, read_slope
+from berm_gui.text.numbers import UnreadableError, read_number, read_slope
 from solvers.model.problems import value_text
 
 LENGTH, ANGLE, STRESS, WEIGHT, RATIO, OTHER = "m", "°", "kPa", "kN/m³", "a pure number", "other"

@@ -8,13 +8,13 @@ import numpy as np
 from berm_gui.files.workbook.cells import DOWN, RIGHT, Place, Sheet
 from berm_gui.files.workbook.labels import symbol_form
 from berm_gui.files.workbook.units import is_value, number_in
-from berm_gui.numbers import UnreadableError
-from solvers.analysis import preview
+from berm_gui.text.numbers import UnreadableError
 from solvers.berm.mcw import force_against_angle
 from solvers.model.rules import has_statics
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
 from solvers.results import Node
+from solvers.verdict.analysis import preview
 
 MISSED = "MISSED"
 _SHARE, _LEAST = 0.005, 0.05

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Heading, Items
-from berm_gui.wording import method_title
+from berm_gui.text.wording import method_title
 from solvers.coefficients.static_theories import THEORY_NAMES
 from solvers.model.section import Section
 from solvers.results import CheckResult

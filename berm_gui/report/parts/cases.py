@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
-from berm_gui.wall_forces import EFFECTS, governing_index
-from berm_gui.wording import bases_text, factor_text, forces_basis, method_name, outcome_text, required_text
+from berm_gui.text.wall_forces import EFFECTS, governing_index
+from berm_gui.text.wording import bases_text, factor_text, forces_basis, method_name, outcome_text, required_text
 from solvers.model.design_code import EditedFactors, combinations
 from solvers.model.fields import declarations
 from solvers.model.section import Section

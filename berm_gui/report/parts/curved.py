@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
 from berm_gui.report.parts.figures import surfaces_figure
-from berm_gui.wording import factor_text, method_name, outcome_text
-from solvers.comparison import excess, overestimates
+from berm_gui.text.wording import factor_text, method_name, outcome_text
 from solvers.model.section import Section
 from solvers.results import CheckResult
+from solvers.verdict.comparison import excess, overestimates
 
 
 def curved(section: Section, result: CheckResult) -> Iterator[Block]:

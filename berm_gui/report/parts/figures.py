@@ -9,7 +9,7 @@ from berm_gui.drawing.shapes import Frame
 from berm_gui.report.basis import mobilised_text
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Figure, Heading
 from berm_gui.report.parts.worked_wedge import can_be_worked, worked_node
-from berm_gui.wording import method_name
+from berm_gui.text.wording import method_name
 from solvers.berm.methods import METHODS
 from solvers.model.section import Section
 from solvers.results import CaseResult, CheckResult

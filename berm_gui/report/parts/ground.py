@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from berm_gui.drawing.circles import circles_figure, circles_frame, named_circles
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Paragraph, Table, fixed
-from berm_gui.wording import case_text, factor_text, outcome_text, required_text
+from berm_gui.text.wording import case_text, factor_text, outcome_text, required_text
 from solvers.model.section import Section
 from solvers.results import CheckResult
 

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
-from berm_gui.numbers import number_text
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table
 from berm_gui.report.title_block import PRESENTATION_KEYS
+from berm_gui.text.numbers import number_text
 from solvers.abutment.inputs import Readings
 from solvers.model import fields
 from solvers.model.parsing import inner_table

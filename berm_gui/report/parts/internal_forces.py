@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from berm_gui.drawing.axes import depth_panel, pressure_axis
 from berm_gui.drawing.internal_forces import diagram_frame, force_diagram_figure, force_diagrams
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Paragraph, Table, fixed
-from berm_gui.wall_forces import largest_effects, stations
-from berm_gui.wording import SIGNS, state_text
+from berm_gui.text.wall_forces import largest_effects, stations
+from berm_gui.text.wording import SIGNS, state_text
 from solvers.model.section import Section
 from solvers.results import CaseResult, CheckResult
 

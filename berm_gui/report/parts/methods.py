@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table, fixed
-from berm_gui.wording import case_text, factor_text, forces_basis, method_name, other_kind
+from berm_gui.text.wording import case_text, factor_text, forces_basis, method_name, other_kind
 from solvers.berm.methods import METHODS
 from solvers.model.section import Section
 from solvers.results import CaseResult, CheckResult

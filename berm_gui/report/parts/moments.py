@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from berm_gui.report.basis import mobilised_text
 from berm_gui.report.blocks import Block, Column, Formula, Heading, Paragraph, Quantity, Table, fixed
-from berm_gui.wording import factor_text, method_name
+from berm_gui.text.wording import factor_text, method_name
 from solvers.model.section import Section
 from solvers.results import CheckResult, MethodResult
 

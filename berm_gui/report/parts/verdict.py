@@ -2,9 +2,16 @@
 
 from collections.abc import Iterator
 
-from berm_gui.curved_notice import curved_notice, listed_checks
 from berm_gui.report.blocks import Block, Column, Heading, Items, Paragraph, Table
-from berm_gui.wording import case_text, factor_text, largest_effect_lines, outcome_text, required_text, verdict_text
+from berm_gui.text.curved_notice import curved_notice, listed_checks
+from berm_gui.text.wording import (
+    case_text,
+    factor_text,
+    largest_effect_lines,
+    outcome_text,
+    required_text,
+    verdict_text,
+)
 from solvers.model.section import Section
 from solvers.results import CheckResult
 

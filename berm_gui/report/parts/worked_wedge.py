@@ -8,7 +8,7 @@ import numpy as np
 from berm_gui.report.basis import mobilised_text
 from berm_gui.report.blocks import Block, Column, Formula, Heading, Paragraph, Quantity, Table, fixed
 from berm_gui.report.wedge_slices import Slice, wedge_slices
-from berm_gui.wording import method_title
+from berm_gui.text.wording import method_title
 from solvers.berm.mcw import planar_wedges
 from solvers.berm.wedge_force import level_passive_force
 from solvers.model.section import Section

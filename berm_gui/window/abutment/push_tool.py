@@ -9,10 +9,10 @@ from berm_gui.abutment.listings import Listing
 from berm_gui.abutment.push_figures import failure_figure, push_scene
 from berm_gui.files import vtk
 from berm_gui.report.blocks import Block
-from berm_gui.studies import push as words
-from berm_gui.studies import push_charts as charts
-from berm_gui.studies.push import Pushed
-from berm_gui.studies.push_sheet import push_blocks
+from berm_gui.studies.push import charts
+from berm_gui.studies.push import wording as words
+from berm_gui.studies.push.sheet import push_blocks
+from berm_gui.studies.push.wording import Pushed
 from berm_gui.window.forms.editors import NumberField
 from berm_gui.window.theme import Theme, input_styles
 from berm_gui.window.tools.chart_view import FigureView

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QWidget
 
-from berm_gui.numbers import number_text
+from berm_gui.text.numbers import number_text
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.editors import ChoiceField, NotesField, NumberField, SwitchField, editor_for
 from berm_gui.window.typed import is_slope

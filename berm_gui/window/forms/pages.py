@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from berm_gui.numbers import number_text, read_slope
+from berm_gui.text.numbers import number_text, read_slope
 from berm_gui.window.document import Document, State
 from berm_gui.window.forms.form import Form
 from berm_gui.window.forms.hardening import add_hardening

@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 from berm_gui.files.laboratory.columns import UNUSED, Answers, Curve, Kind, Question, understand
 from berm_gui.files.laboratory.kinds import TRIAXIAL, unrelated
 from berm_gui.files.laboratory.tables import ReadingsTable, read_tables
-from berm_gui.numbers import UnreadableError, read_number
+from berm_gui.text.numbers import UnreadableError, read_number
 from berm_gui.window import dialogs
 from berm_gui.window.forms.form import role_label
 from berm_gui.window.laboratory.charts import curves_chart, volume_chart

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 
 from berm_gui.drawing.mechanism import mechanism_figure
 from berm_gui.report.blocks import Block
-from berm_gui.studies import bounds as words
-from berm_gui.studies.bounds_sheet import bounds_blocks, narrowing_chart
+from berm_gui.studies.bounds import wording as words
+from berm_gui.studies.bounds.sheet import bounds_blocks, narrowing_chart
 from berm_gui.window.tools.chart_view import ChartView, FigureView
 from berm_gui.window.tools.stage_choice import StageChoice
 from berm_gui.window.tools.tool_jobs import bounds_job

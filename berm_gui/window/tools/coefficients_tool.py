@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from berm_gui.numbers import UnreadableError, read_number
 from berm_gui.report.blocks import Block, Table
-from berm_gui.studies import coefficients as words
-from berm_gui.studies.coefficient_charts import VIEWS, coefficient_blocks, coefficient_chart
+from berm_gui.studies.coefficients import wording as words
+from berm_gui.studies.coefficients.charts import VIEWS, coefficient_blocks, coefficient_chart
+from berm_gui.text.numbers import UnreadableError, read_number
 from berm_gui.window.tools.chart_view import ChartView
 from berm_gui.window.tools.tool_window import ToolWindow, plain_label, show_warnings
 from berm_gui.window.views.tables import Column, TableView

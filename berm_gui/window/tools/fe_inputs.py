@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
-from berm_gui.numbers import number_text
+from berm_gui.text.numbers import number_text
 from berm_gui.window.document import Document
 from berm_gui.window.forms.editors import Editor, NumberField, SwitchField, editor_for
 from berm_gui.window.forms.form import role_label

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QHeaderView, QVBoxLayout, 
 
 from berm_gui.drawing.chart import Chart
 from berm_gui.drawing.fe_section import collapse_figure, flow_net_figure
-from berm_gui.studies import fe as words
-from berm_gui.studies.fe_charts import water_chart
+from berm_gui.studies.fe import wording as words
+from berm_gui.studies.fe.charts import water_chart
 from berm_gui.window.tools.chart_view import ChartView, FigureView
 from berm_gui.window.tools.tool_window import headline_label, plain_label
 from berm_gui.window.views.tables import Column, TableView

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QTabW
 from berm_gui.drawing.fe_section import stage_scene
 from berm_gui.files import vtk
 from berm_gui.report.blocks import Block
-from berm_gui.studies import fe as words
-from berm_gui.studies import fe_charts as charts
-from berm_gui.studies.fe_charts import Compared
-from berm_gui.studies.fe_sheet import fe_blocks
+from berm_gui.studies.fe import charts
+from berm_gui.studies.fe import wording as words
+from berm_gui.studies.fe.charts import Compared
+from berm_gui.studies.fe.sheet import fe_blocks
 from berm_gui.window.theme import Theme, input_styles
 from berm_gui.window.tools.fe_inputs import SettingsRow, StiffnessGrid, add_undo_keys, missing_text
 from berm_gui.window.tools.fe_pages import ChartRow, StagesPage, StrengthPage, WaterPage

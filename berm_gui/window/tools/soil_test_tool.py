@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
 
 from berm_gui.files.laboratory.kinds import TRIAXIAL, stored
 from berm_gui.files.project import Project
-from berm_gui.numbers import UnreadableError, read_number
 from berm_gui.report.blocks import Block
 from berm_gui.studies import soil_test as words
+from berm_gui.text.numbers import UnreadableError, read_number
 from berm_gui.window.laboratory.dialog import import_curves
 from berm_gui.window.tools.chart_view import ChartView
 from berm_gui.window.tools.tool_window import Job, ToolWindow, headline_label, listed, plain_label, show_warnings

@@ -7,11 +7,11 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHeaderView, QLabel, QLineEdit, QTabWidget, QVBoxLayout
 
 from berm_gui.files.disk import SaveError, write_atomically
-from berm_gui.numbers import UnreadableError, number_text, read_number
 from berm_gui.report.blocks import Block
-from berm_gui.studies.sweep import Sweep, input_title, sweep_notes, sweep_summary
-from berm_gui.studies.sweep_charts import VIEWS, sweep_blocks, sweep_chart
-from berm_gui.studies.sweep_table import brief_headings, brief_row, table_bytes, table_ending
+from berm_gui.studies.sweep.charts import VIEWS, sweep_blocks, sweep_chart
+from berm_gui.studies.sweep.running import Sweep, input_title, sweep_notes, sweep_summary
+from berm_gui.studies.sweep.table import brief_headings, brief_row, table_bytes, table_ending
+from berm_gui.text.numbers import UnreadableError, number_text, read_number
 from berm_gui.window import dialogs
 from berm_gui.window.tools.chart_view import ChartView
 from berm_gui.window.tools.tool_jobs import sweep_job

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from berm_gui.studies.design import with_curved
-from berm_gui.studies.fe_charts import Compared, Passive, passive_limits
-from berm_gui.studies.push import Pushed, run_push
-from berm_gui.studies.sweep import Sweep, run_sweep
+from berm_gui.studies.fe.charts import Compared, Passive, passive_limits
+from berm_gui.studies.push.wording import Pushed, run_push
+from berm_gui.studies.sweep.running import Sweep, run_sweep
 from berm_gui.window.worker import report
 from solvers.abutment.inputs import Abutment
 from solvers.bounds.findings import Bounds, Subject

@@ -1,9 +1,9 @@
 """The columns and rows of the tables under the section."""
 
-from berm_gui.curved_notice import listed_checks
-from berm_gui.wall_forces import EFFECTS
+from berm_gui.text.curved_notice import listed_checks
+from berm_gui.text.wall_forces import EFFECTS
+from berm_gui.text.wording import factor_text, forces_basis, method_title, outcome_text, required_text
 from berm_gui.window.views.tables import Column, Row
-from berm_gui.wording import factor_text, forces_basis, method_title, outcome_text, required_text
 from solvers.results import CaseResult, CheckResult, MethodResult
 
 WEDGE_COLUMNS = (

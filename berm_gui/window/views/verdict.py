@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from berm_gui.curved_notice import curved_notice
+from berm_gui.text.curved_notice import curved_notice
+from berm_gui.text.wording import factor_text, required_text, verdict_text
 from berm_gui.window.theme import LIGHT, Theme
 from berm_gui.window.views.labels import LineLabel
-from berm_gui.wording import factor_text, required_text, verdict_text
 from solvers.results import CaseResult, CheckResult, Requirement
-from solvers.seismic import SLIDING_GROUND
+from solvers.verdict.seismic import SLIDING_GROUND
 
 
 class _Figure(NamedTuple):

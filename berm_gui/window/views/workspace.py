@@ -14,7 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from berm_gui.drawing.section import nearest_node
-from berm_gui.wall_forces import stations
+from berm_gui.text.wall_forces import stations
+from berm_gui.text.wording import method_name, method_title, state_text
 from berm_gui.window.theme import LIGHT, Theme
 from berm_gui.window.views import result_tables
 from berm_gui.window.views.case_views import BendingView, CirclesView
@@ -23,7 +24,6 @@ from berm_gui.window.views.labels import LineLabel
 from berm_gui.window.views.pickers import Picker
 from berm_gui.window.views.section_view import SectionView
 from berm_gui.window.views.tables import TableView
-from berm_gui.wording import method_name, method_title, state_text
 from solvers.berm.methods import METHODS
 from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.situation import Situation

@@ -9,7 +9,7 @@ import numpy as np
 from berm_gui.drawing.chart import Chart, Level, Series
 from berm_gui.drawing.pressures import round_reach
 from berm_gui.drawing.styles import Role
-from berm_gui.wording import method_name
+from berm_gui.text.wording import method_name
 from solvers.berm.methods import METHODS
 from solvers.fe.results import StagedResult, StageResult, WallResponse
 from solvers.model.profile import Array, Profile

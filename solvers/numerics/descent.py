@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers.interruption import checkpoint
 from solvers.model.profile import Array, Indices
+from solvers.numerics.interruption import checkpoint
 
 Objective = Callable[[Array, Indices], Array]
 """Takes points as columns, and the start that each belongs to. It is infinite where a point is not allowed."""

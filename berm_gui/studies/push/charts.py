@@ -7,7 +7,7 @@ import numpy as np
 from berm_gui.abutment.figures import load_chart
 from berm_gui.drawing.chart import Chart, Level, Series
 from berm_gui.drawing.styles import Role
-from berm_gui.studies.push import Pushed, measured_basis
+from berm_gui.studies.push.wording import Pushed, measured_basis
 from solvers.abutment.results import AbutmentResult
 from solvers.fe.inputs import at_rest
 from solvers.fe.results import Face

@@ -5,16 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, replace
 from typing import NamedTuple
 
-from solvers.berm.front import Front, FrontMethod
 from solvers.berm.methods import DEFAULT_METHODS, METHODS
-from solvers.cautions import balance_cautions, check_cautions, input_cautions
-from solvers.comparison import comparison_cautions, governing_method_cautions
-from solvers.interruption import checkpoint, interruptible
 from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.problems import InputError
 from solvers.model.rules import require_statics
 from solvers.model.section import Section
 from solvers.model.situation import Situation, situations
+from solvers.numerics.interruption import checkpoint, interruptible
 from solvers.results import (
     CaseResult,
     Caution,
@@ -26,10 +23,13 @@ from solvers.results import (
     SlipCircle,
     WaterResult,
 )
-from solvers.seismic import seismic_cautions, sliding_checks
 from solvers.slopes.search import face_circle, overall_circle
+from solvers.verdict.cautions import balance_cautions, check_cautions, input_cautions
+from solvers.verdict.comparison import comparison_cautions, governing_method_cautions
+from solvers.verdict.seismic import seismic_cautions, sliding_checks
 from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import Limits, moments_of
+from solvers.wall.front import Front, FrontMethod
 from solvers.wall.heave import DESIGN_HYDRAULIC_FACTOR, base_heave_factor, hydraulic_heave_factor
 from solvers.wall.strength_factor import Balance, balance
 from solvers.wall.structural_forces import structural_forces

@@ -11,7 +11,7 @@ from berm_gui.drawing.chart import Chart, Marker, Series
 from berm_gui.drawing.chart_figure import chart_figure
 from berm_gui.drawing.styles import Role
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Items, Paragraph, Table
-from berm_gui.studies import coefficients as words
+from berm_gui.studies.coefficients import wording as words
 from solvers.coefficients.catalogue import THEORIES, Theory, compare
 from solvers.coefficients.conditions import INPUTS, Conditions
 from solvers.coefficients.ranges import Answer

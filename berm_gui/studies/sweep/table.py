@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from berm_gui.files.csv_table import Table, Value, table_csv
-from berm_gui.studies.sweep import Sweep, input_title, sweep_notes, sweep_summary
-from berm_gui.wording import factor_text, outcome_text, required_text
+from berm_gui.studies.sweep.running import Sweep, input_title, sweep_notes, sweep_summary
+from berm_gui.text.wording import factor_text, outcome_text, required_text
 from solvers.model.problems import InputError
 from solvers.model.section import Section
 from solvers.studies.sweep import Row

@@ -11,9 +11,9 @@ from berm_gui.drawing.chart import Band, Chart, Level, Marker, Series
 from berm_gui.drawing.chart_region import passing_region
 from berm_gui.drawing.styles import Role
 from berm_gui.report.blocks import Block, Column, Heading, Paragraph, Table
-from berm_gui.studies.sheet import chart_block
-from berm_gui.studies.sweep import Sweep, input_title, sweep_notes, sweep_summary
-from berm_gui.studies.sweep_table import FIGURES, brief_headings, brief_row, check_labels
+from berm_gui.report.charts import chart_block
+from berm_gui.studies.sweep.running import Sweep, input_title, sweep_notes, sweep_summary
+from berm_gui.studies.sweep.table import FIGURES, brief_headings, brief_row, check_labels
 from solvers.studies.sweep import Axis, Row, share
 
 VIEWS = {"verdict": "Pass or fail", "strength_factor": "Strength factor of the wall", **FIGURES}

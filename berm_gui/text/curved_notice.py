@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from solvers.comparison import excess_text, failure_text, overestimates, overturns_verdict
 from solvers.results import CaseResult, CheckResult, Comparison, Requirement, factor_text
+from solvers.verdict.comparison import excess_text, failure_text, overestimates, overturns_verdict
 
 
 class Notice(NamedTuple):

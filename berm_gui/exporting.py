@@ -90,8 +90,8 @@ def exported(project: Project, ending: str, folder: Path | None, studies: Sequen
 
         return Exported(pdf_without_statics(project, folder, studies), None)
 
-    from solvers.analysis import check
     from solvers.berm.methods import DEFAULT_METHODS, METHODS
+    from solvers.verdict.analysis import check
 
     result = check(project, tuple(METHODS) if ending == ".pdf" else DEFAULT_METHODS)
     return Exported(writer(project, result, folder, studies), result)

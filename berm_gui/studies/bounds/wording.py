@@ -2,7 +2,7 @@
 
 import math
 
-from berm_gui.wording import factor_text, method_name, required_text
+from berm_gui.text.wording import factor_text, method_name, required_text
 from solvers.berm.methods import METHODS
 from solvers.bounds.findings import Bounds, Estimate, Finding, Subject
 

@@ -6,9 +6,9 @@ from berm_gui.abutment.push_figures import failure_figure, push_scene
 from berm_gui.abutment.sheet import listing_table
 from berm_gui.drawing.fe_fields import DEFORMED, fields_figure
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Figure, Heading, Items, Paragraph
-from berm_gui.studies import push as words
-from berm_gui.studies import push_charts as charts
-from berm_gui.studies.sheet import chart_block, side_by_side
+from berm_gui.report.charts import chart_block, side_by_side
+from berm_gui.studies.push import charts
+from berm_gui.studies.push import wording as words
 
 _HEIGHT = 290
 

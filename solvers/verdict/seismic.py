@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from solvers.berm.front import level_front
 from solvers.berm.methods import METHODS
 from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.situation import Situation
 from solvers.results import Caution, Requirement, SlipCircle
+from solvers.wall.front import level_front
 from solvers.wall.retained import retained_ground, retained_pressure
 
 SLIDING_GROUND = {"backfill": "the ground behind the wall", "formation": "the ground under formation"}

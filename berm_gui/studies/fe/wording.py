@@ -2,9 +2,9 @@
 
 import math
 
-from berm_gui.wording import factor_text, required_text
+from berm_gui.text.wording import factor_text, required_text
 from solvers.fe.results import StagedResult, StageResult
-from solvers.mechanism import Failure
+from solvers.mesh.mechanism import Failure
 from solvers.model.rules import has_statics
 
 _FAILING: dict[Failure, str] = {

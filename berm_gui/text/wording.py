@@ -1,6 +1,6 @@
 """Results in words, the same in the window, on the command line and on paper."""
 
-from berm_gui.wall_forces import largest_effects
+from berm_gui.text.wall_forces import largest_effects
 from solvers.berm.methods import METHODS
 from solvers.results import CaseResult, CheckResult, MethodResult
 from solvers.results import factor_text as factor_text

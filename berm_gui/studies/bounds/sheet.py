@@ -6,7 +6,8 @@ from berm_gui.drawing.chart import Band, Chart, Level, Series
 from berm_gui.drawing.mechanism import mechanism_figure
 from berm_gui.drawing.styles import Role
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Items, Paragraph, Table
-from berm_gui.studies.bounds import (
+from berm_gui.report.charts import chart_block
+from berm_gui.studies.bounds.wording import (
     ASSUMPTIONS,
     QUANTITIES,
     TITLES,
@@ -18,7 +19,6 @@ from berm_gui.studies.bounds import (
     meaning_text,
     verdict_text,
 )
-from berm_gui.studies.sheet import chart_block
 from solvers.bounds.findings import Bounds, Finding
 
 _FEWEST_ROUNDS = 6

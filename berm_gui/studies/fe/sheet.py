@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from berm_gui.drawing.fe_fields import DEFORMED, fields_figure
 from berm_gui.drawing.fe_section import collapse_figure, flow_net_figure, stage_scene
 from berm_gui.report.blocks import FIGURE_WIDTH, Block, Column, Figure, Heading, Items, Paragraph, Table
-from berm_gui.studies import fe as words
-from berm_gui.studies import fe_charts as charts
-from berm_gui.studies.sheet import side_by_side
+from berm_gui.report.charts import side_by_side
+from berm_gui.studies.fe import charts
+from berm_gui.studies.fe import wording as words
 from solvers.fe.results import StagedResult, StageResult
 from solvers.model.rules import has_statics
 

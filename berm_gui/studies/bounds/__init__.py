@@ -1,0 +1,1 @@
+"""Limit analysis, in words and on paper."""

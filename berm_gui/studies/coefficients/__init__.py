@@ -1,0 +1,1 @@
+"""Earth pressure theories compared, in words and charts."""

@@ -1,0 +1,1 @@
+"""A staged finite element analysis, in words, in charts and on paper."""

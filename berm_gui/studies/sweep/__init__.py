@@ -1,0 +1,1 @@
+"""A sweep: running it, and its table and charts."""
