@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from solvers.abutment.inputs import Abutment, DeformingSoil, TriaxialTest
-from solvers.fe.hardening_limits import hardening_conflicts
+from solvers.model.hardening_limits import hardening_conflicts
 from solvers.model.parsing import parse_table
 from solvers.model.problems import FieldPath, Problem
 

@@ -3,7 +3,7 @@
 import math
 
 from solvers.coefficients.at_rest import jaky
-from solvers.fe.hardening_limits import cap_lowers_e50
+from solvers.model.hardening_limits import cap_lowers_e50
 from solvers.model.problems import FieldPath, Problem
 from solvers.model.section import Section
 from solvers.model.soil import Soil

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.fe.hardening_soil import Stiffness, stiffness_of
 from solvers.fe.inputs import at_rest, poissons_ratio
 from solvers.fe.interface import Friction
 from solvers.fe.mixed_soil import MixedSoil
 from solvers.fe.mohr_coulomb import MohrCoulomb
 from solvers.fe.soil_law import PLASTIC_STRAIN, STATE_ROWS, Moduli
+from solvers.model.hardening_stiffness import Stiffness, stiffness_of
 from solvers.model.profile import Array, Indices, Mask
 from solvers.model.soil import Soil
 

@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.fe.hardening_soil import HardeningSoil, Stiffness
+from solvers.fe.hardening_soil import HardeningSoil
 from solvers.fe.mohr_coulomb import MohrCoulomb
 from solvers.fe.soil_law import HARDENING, Moduli, SoilLaw
+from solvers.model.hardening_stiffness import Stiffness
 from solvers.model.profile import Array, Indices, Mask
 
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from solvers.fe.hardening_limits import hardening_conflicts
 from solvers.model.earthquake import SEISMIC_METHODS
+from solvers.model.hardening_limits import hardening_conflicts
 from solvers.model.problems import FieldPath, InputError, Problem
 from solvers.model.section import Berm, Section
 from solvers.model.soil import Soil

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from solvers.abutment.inputs import Abutment, DeformingSoil, TriaxialTest
 from solvers.fe import inputs as section_inputs
-from solvers.fe.hardening_limits import hardening_conflicts, oedometer_range
 from solvers.model.hardening import HardeningParameters
+from solvers.model.hardening_limits import hardening_conflicts, oedometer_range
 from solvers.model.problems import FieldPath, InputError, path_text
 from solvers.model.section import Section
 from solvers.model.soil import Soil

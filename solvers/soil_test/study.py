@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solvers.abutment.inputs import Abutment, TriaxialTest
-from solvers.fe.hardening_soil import HardeningSoil, stiffness_of
+from solvers.fe.hardening_soil import HardeningSoil
 from solvers.fe.inputs import at_rest
 from solvers.fe.materials import mohr_coulomb
 from solvers.fe.mohr_coulomb import MohrCoulomb
 from solvers.fe.soil_law import STATE_ROWS, SoilLaw
 from solvers.model.hardening import HardeningParameters
+from solvers.model.hardening_stiffness import stiffness_of
 from solvers.model.problems import FieldPath, InputError, path_text
 from solvers.model.profile import Array
 from solvers.model.section import Section

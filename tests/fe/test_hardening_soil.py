@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from solvers.fe.hardening_limits import oedometer_range
 from solvers.fe.hardening_soil import principal_of
 from solvers.fe.inputs import hardening_statement
 from solvers.fe.materials import resting_state, soil_law
 from solvers.model.hardening import HardeningParameters
+from solvers.model.hardening_limits import oedometer_range
 from solvers.model.soil import Soil
 
 E50, SINE = 30_000.0, np.sin(np.radians(36))

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from solvers.fe.hardening_soil import Stiffness, stiffness_of
 from solvers.model.hardening import HardeningParameters
+from solvers.model.hardening_stiffness import Stiffness, stiffness_of
 from solvers.model.problems import FieldPath, Problem
 from solvers.model.profile import Array
 
