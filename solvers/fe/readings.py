@@ -9,7 +9,7 @@ from solvers.fe.results import Face, Fields, FlowNet, WallResponse
 from solvers.fe.soil_law import PLASTIC_STRAIN
 from solvers.fe.system import State
 from solvers.mesh.lines import TOUCHING
-from solvers.model.profile import Array
+from solvers.model.profile import Array, Indices
 
 
 def fields_of(model: Model, staged: Staged, state: State) -> Fields:
@@ -71,9 +71,14 @@ def _face(model: Model, staged: Staged, state: State, facing: float) -> Face:
     assert isinstance(part.law, Friction)
     sides = np.flatnonzero((part.present & (model.facing == facing))[1::3])
     sides = sides[model.contact_depths[1::3][sides].argsort()]
+    return face_along(sides, model.contact_depths, contact, part.law, staged.wall_water)
+
+
+def face_along(sides: Indices, depths: Array, contact: Array, friction: Friction, water: Array) -> Face:
+    """Means over the three contact points of each of some sides."""
 
     def mean(values: Array) -> Array:
         return np.asarray(values.reshape(-1, 3)[sides] @ SIDE_SHARES)
 
-    mobilised = mean(np.abs(contact[1])) / np.maximum(mean(part.law.strength(contact)), 1e-9)
-    return Face(mean(model.contact_depths), mean(contact[0]), mean(staged.wall_water), mean(contact[1]), mobilised)
+    mobilised = mean(np.abs(contact[1])) / np.maximum(mean(friction.strength(contact)), 1e-9)
+    return Face(mean(depths), mean(contact[0]), mean(water), mean(contact[1]), mobilised)

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.fe.elements import SIDE_SHARES, Elements
+from solvers.fe.elements import Elements
+from solvers.fe.readings import face_along
 from solvers.fe.results import Face, Fields
 from solvers.fe.soil_law import PLASTIC_STRAIN
 from solvers.fe.system import State
-from solvers.model.profile import Array
 from solvers.push.model import BASE, CONTACT, SOIL, Model
 from solvers.push.results import PushPoint
 
@@ -21,16 +21,10 @@ def point_of(model: Model, state: State, deflection: float) -> PushPoint:
 
 
 def face_of(model: Model, state: State, face: int) -> Face | None:
-    contact, sides = state.parts[CONTACT], model.faces[::3] == face
-    if not sides.any():
+    sides, depths = np.flatnonzero(model.faces[::3] == face), model.contact_places[:, 1]
+    if not len(sides):
         return None
-
-    def mean(values: Array) -> Array:
-        return np.asarray(values.reshape(-1, 3)[sides] @ SIDE_SHARES)
-
-    mobilised = mean(np.abs(contact[1])) / np.maximum(mean(model.friction.strength(contact)), 1e-9)
-    depths = mean(model.contact_places[:, 1])
-    return Face(depths, mean(contact[0]), 0 * depths, mean(contact[1]), mobilised)
+    return face_along(sides, depths, state.parts[CONTACT], model.friction, np.zeros_like(depths))
 
 
 def fields_of(model: Model, state: State) -> Fields:
