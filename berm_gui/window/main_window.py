@@ -4,8 +4,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
-from berm_gui import load
 from berm_gui.bundled import OPENING_EXAMPLE
+from berm_gui.files.loading import load
 from berm_gui.window.document import Document
 from berm_gui.window.forms.panel import InputPanel
 from berm_gui.window.project_window import ProjectWindow

@@ -6,7 +6,7 @@ formulas are the corrected ones of docs/methods.md. Depths run down from the top
 
 from typing import NamedTuple
 
-HEADING_ROW, LABEL_COLUMN = 4, 2
+HEADING_ROW = 4
 """Wedge n is in column n + 2."""
 TABLES_ROW, CHARTS_ROW, STRETCHES_ROW, NOTES_ROW, SKETCH_ROW = 49, 69, 91, 104, 116
 MOMENT_COLUMN, COULOMB_COLUMN, SOLVER_COLUMN = 7, 14, 18
