@@ -5,6 +5,7 @@ from pathlib import Path
 _PACKAGE = Path(__file__).parent
 # A wheel and a frozen build carry them inside the package; a checkout keeps them beside it.
 RESOURCES = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent / "resources"
+MANUAL = _PACKAGE / "manual" if (_PACKAGE / "manual").is_dir() else _PACKAGE.parent / "docs"
 
 OPENING_EXAMPLE = RESOURCES / "examples" / "basement.berm"
 OPENING_ABUTMENT = RESOURCES / "examples" / "abutments" / "bridge-abutment.berm"

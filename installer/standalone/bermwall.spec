@@ -11,7 +11,11 @@ windows = sys.platform == "win32"
 analysis = Analysis(
     [str(checkout / "berm_gui" / "__main__.py"), str(Path(SPECPATH) / "import_check.py")],
     pathex=[str(checkout)],
-    datas=[(str(checkout / "resources"), "berm_gui/resources")],
+    datas=[
+        (str(checkout / "resources"), "berm_gui/resources"),
+        (str(checkout / "docs" / "*.md"), "berm_gui/manual"),
+        (str(checkout / "docs" / "images"), "berm_gui/manual/images"),
+    ],
     hiddenimports=contents.modules(),
     excludes=contents.excluded_modules(),
 )

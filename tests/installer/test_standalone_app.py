@@ -13,11 +13,12 @@ import pytest
 from pypdf import PdfReader
 
 from berm_gui import load
-from berm_gui.bundled import OPENING_EXAMPLE, RESOURCES, all_example_paths
+from berm_gui.bundled import MANUAL, OPENING_EXAMPLE, RESOURCES, all_example_paths
 from berm_gui.version import __version__
 from installer.launch import CHECKOUT
 from installer.standalone import contents
 from installer.standalone.freezing import executable, size
+from solvers.validation.catalogue import CASES
 
 BUILT = Path(os.environ.get("BERMWALL_APP", "")).resolve()
 pytestmark = [
@@ -79,6 +80,12 @@ def test_bad_input_is_refused_by_name(run):
     assert b"absent.berm" in run("check", "absent.berm", status=2)
 
 
+def test_it_reruns_every_validation_case(run):
+    found = json.loads(run("validate", "--json"))
+    assert found.pop("passed") is True and found.pop("not_validated")
+    assert sum(map(len, found.values())) == sum(len(case.targets) for case in CASES)
+
+
 def test_it_writes_a_calc_sheet(run, project, tmp_path):
     run("export", project, "sheet.pdf")
     pages = PdfReader(tmp_path / "sheet.pdf").pages
@@ -106,6 +113,12 @@ def test_it_carries_the_examples_and_every_resource(app, run):
     assert len(json.loads(run("examples", "copies", "--json"))["copied"]) == len(all_example_paths())
     carried = app / "_internal" / "berm_gui" / "resources"
     assert [path for path in RESOURCES.rglob("*") if not (carried / path.relative_to(RESOURCES)).exists()] == []
+
+
+def test_it_carries_the_manual(app):
+    carried = app / "_internal" / "berm_gui" / "manual"
+    wanted = [*MANUAL.glob("*.md"), *MANUAL.glob("images/*")]
+    assert [path for path in wanted if not (carried / path.relative_to(MANUAL)).exists()] == []
 
 
 def test_it_carries_the_licences_and_no_development_tool(app):
