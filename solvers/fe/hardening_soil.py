@@ -6,8 +6,10 @@ the paper. A state's hardening rows are that strain and the preconsolidation pre
 """
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvers.fe.mohr_coulomb import MohrCoulomb, limited
 from solvers.fe.soil_law import HARDENING, Moduli, SoilLaw
@@ -179,7 +181,7 @@ def _multipliers(problem: Array) -> Array:
         if not len(unsolved):
             return found
         if len(unsolved) < 0.9 * len(live):
-            kept = (live, problem, here, scale, last, reach)
+            kept: tuple[NDArray[Any], ...] = (live, problem, here, scale, last, reach)
             live, problem, here, scale, last, reach = (each.take(unsolved, axis=-1) for each in kept)
     found[0, live] = _bisected(problem, here[1], scale + 2 * here[0])
     return found

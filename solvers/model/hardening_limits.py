@@ -9,7 +9,7 @@ import numpy as np
 from solvers.model.hardening import HardeningParameters
 from solvers.model.hardening_stiffness import Stiffness, stiffness_of
 from solvers.model.problems import FieldPath, Problem
-from solvers.model.profile import Array
+from solvers.model.profile import Array, Mask
 
 LEAST_FRICTION = 1.0
 _STEPS = 40
@@ -71,7 +71,7 @@ def cap_lowers_e50(given: HardeningParameters, friction_angle: float, cohesion: 
     return bool(_cap_overshoots_hyperbola(stiffness_of(given, friction_angle, cohesion), given.failure_ratio)[0])
 
 
-def _faults(given: HardeningParameters, friction_angle: float, cohesion: float, moduli: Array) -> tuple[Array, Array]:
+def _faults(given: HardeningParameters, friction_angle: float, cohesion: float, moduli: Array) -> tuple[Mask, Mask]:
     """Whether each Eoed is too soft, and whether too stiff."""
     with np.errstate(all="ignore"):
         real, frictional = (stiffness_of(given, friction_angle, each, moduli) for each in (cohesion, 0.0))
@@ -80,7 +80,7 @@ def _faults(given: HardeningParameters, friction_angle: float, cohesion: float, 
         return _cap_overshoots_hyperbola(frictional, given.failure_ratio) & ~too_stiff, too_stiff
 
 
-def _cap_governs_oedometer(stiffness: Stiffness, at_rest: float, moduli: Array) -> Array:
+def _cap_governs_oedometer(stiffness: Stiffness, at_rest: float, moduli: Array) -> Mask:
     """The plastic strain that Eoed leaves room for must be no less than the hyperbola asks along that path."""
     vertical = stiffness.reference
     before, after = (stiffness.plastic_strain(each, at_rest * each) for each in (0.999 * vertical, 1.001 * vertical))
@@ -89,7 +89,7 @@ def _cap_governs_oedometer(stiffness: Stiffness, at_rest: float, moduli: Array) 
     return np.asarray(room & (stiffness.cap_shape > 0) & (stiffness.cap_modulus > 0))
 
 
-def _cap_overshoots_hyperbola(stiffness: Stiffness, failure_ratio: float) -> Array:
+def _cap_overshoots_hyperbola(stiffness: Stiffness, failure_ratio: float) -> Mask:
     """At half the strength, in a normally consolidated triaxial test at the reference pressure."""
     cell = stiffness.reference
     deviator = np.linspace(0, 1, _STEPS + 1)[:, None] * failure_ratio * stiffness.limit(cell) / 2
