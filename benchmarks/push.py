@@ -11,7 +11,8 @@ import time
 from benchmarks.timing import show
 from solvers.abutment.capacity import capacity
 from solvers.push.analysis import analyse_push
-from solvers.validation.push_cases import ROMSTAD, be21
+from solvers.validation.be21 import be21
+from solvers.validation.romstad_pushes import ROMSTAD
 
 
 def failure() -> bool:

@@ -1,29 +1,12 @@
-"""Sections for tests: a builder, the named cases, and seeded random ones."""
+"""Sections for tests: the named cases and seeded random ones."""
 
 import math
 
-from solvers import check
-from solvers.berm.methods import METHODS
-from solvers.model.parsing import parse_section
-from solvers.model.situation import situations
-from solvers.numerics.roots import bracketed_root
-from solvers.wall.strength_factor import reserve_at
-
-DRY = {"model": "dry"}
-TWO_TO_ONE = math.degrees(math.atan(1 / 2))
-THREE_TO_ONE = math.degrees(math.atan(1 / 3))
-
-
-def soil(friction=30.0, *, weight=20.0, cohesion=0.0, adhesion=0.0, passive=0.0, active=0.0, top=0.0):
-    return {
-        "top_depth": top,
-        "unit_weight": weight,
-        "friction_angle": friction,
-        "cohesion": cohesion,
-        "wall_adhesion": adhesion,
-        "passive_friction_ratio": passive,
-        "active_friction_ratio": active,
-    }
+from solvers.validation.sections import DRY as DRY
+from solvers.validation.sections import SAND_BERM, TWO_TO_ONE, berm, section, soil, water
+from solvers.validation.sections import THREE_TO_ONE as THREE_TO_ONE
+from solvers.validation.sections import at_the_limit as at_the_limit
+from solvers.validation.tavares import FLAT_BERM, STEEP_BERM, smethurst_powrie
 
 
 def clay(strength, *, weight=20.0, gradient=0.0, adhesion=0.0, top=0.0):
@@ -36,44 +19,9 @@ def clay(strength, *, weight=20.0, gradient=0.0, adhesion=0.0, top=0.0):
     }
 
 
-def berm(height, bench, slope):
-    return {"height": height, "bench_width": bench, "slope_angle": slope}
-
-
-def water(behind, in_front, *, model="linear_seepage", suction=0.0):
-    return {"model": model, "depth_behind": behind, "depth_in_front": in_front, "suction_factor": suction}
-
-
-def section(height, embedment, *layers, berm=None, water=DRY, pivot=None, spacing=0.25, mobilisation=1.0, **tables):
-    wall = {"retained_height": height, "embedment": embedment} | ({} if pivot is None else {"pivot_depth": pivot})
-    analysis = {"node_spacing": spacing, "mobilisation_factor": mobilisation} | tables.pop("analysis", {})
-    data = {"wall": wall, "layers": list(layers), "water": water, "analysis": analysis, **tables}
-    return parse_section(data if berm is None else data | {"berm": berm})
-
-
-def _tavares(friction, slope, embedment):
-    """Tavares (2017), Table 1."""
-    ground = soil(friction, passive=0.667, active=0.667)
-    return section(7, embedment, ground, berm=berm(7, 2, slope), water=water(0, 7), pivot=6.5 + embedment)
-
-
-def smethurst_powrie(bench=0.0):
-    """As Tavares (2017) gives it. The active wall friction is not published, and is taken as ⅔ φ′."""
-    return section(
-        7,
-        14,
-        soil(26, active=0.667),
-        berm=berm(7, bench, 45),
-        water=water(0, 7, suction=1),
-        pivot=20.19,
-        spacing=0.175,
-        mobilisation=1.27,
-    )
-
-
 NAMED = {
-    "tavares-2h1v": _tavares(28, TWO_TO_ONE, 5),
-    "tavares-3h1v": _tavares(20, THREE_TO_ONE, 9),
+    "tavares-2h1v": STEEP_BERM,
+    "tavares-3h1v": FLAT_BERM,
     "smethurst-powrie": smethurst_powrie(),
     "cohesive-low-berm": section(
         6,
@@ -83,7 +31,7 @@ NAMED = {
         water=water(1.5, 7, suction=0.5),
         pivot=11.2,
     ),
-    "dry-sand": section(5, 5, soil(35, weight=19, passive=0.5, active=0.667), berm=berm(3, 2, TWO_TO_ONE), pivot=9.5),
+    "dry-sand": SAND_BERM,
 }
 
 
@@ -232,13 +180,3 @@ def five_layers():
     tables = water(2, 7, model="hydrostatic")
     load = {"side": "behind", "pressure": 10, "action": "variable"}
     return section(7, 7, *layers, berm=berm(5, 3, TWO_TO_ONE), water=tables, surcharges=[load])
-
-
-def at_the_limit(make, shortest=0.2, longest=30):
-    """The embedment at which `make(embedment)` has a strength factor of 1, and the wedges' result there."""
-
-    def reserve(embedment):
-        return reserve_at(METHODS["mcw"].front, situations(make(embedment))[0], 1.0)[0]
-
-    embedment = bracketed_root(reserve, shortest, longest, 1e-7)
-    return embedment, check(make(embedment), methods=["mcw"]).methods["mcw"]

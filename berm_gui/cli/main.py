@@ -9,7 +9,20 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from berm_gui.cli import abutment, bounds, check, coefficients, console, design, examples, export, fe, soil_test, sweep
+from berm_gui.cli import (
+    abutment,
+    bounds,
+    check,
+    coefficients,
+    console,
+    design,
+    examples,
+    export,
+    fe,
+    soil_test,
+    sweep,
+    validate,
+)
 from berm_gui.cli.command import Parser
 from berm_gui.cli.window import open_window
 from berm_gui.version import __version__
@@ -26,6 +39,7 @@ COMMANDS = {
     "coefficients": coefficients.COMMAND,
     "abutment": abutment.COMMAND,
     "examples": examples.COMMAND,
+    "validate": validate.COMMAND,
 }
 
 _LINES_AT_ONCE = 2000

@@ -18,6 +18,7 @@ from berm_gui.window.export_commands import ExportCommands
 from berm_gui.window.file_commands import FileCommands
 from berm_gui.window.forms.panel import InputPanel
 from berm_gui.window.live_results import LiveResults
+from berm_gui.window.manual.window import open_manual
 from berm_gui.window.recent import recent_files
 from berm_gui.window.tools.toolbox import Toolbox
 
@@ -117,5 +118,10 @@ def add_examples_menu(bar: QMenuBar, files: FileCommands) -> None:
             _add_file(menu, read_project(path).title, path, files)
 
 
-def add_help_menu(bar: QMenuBar) -> None:
-    _add(bar.addMenu("&Help"), "&About bermwall", partial(QMessageBox.about, bar.window(), "About bermwall", _ABOUT))
+def add_help_menu(bar: QMenuBar, tools: Toolbox) -> None:
+    menu = bar.addMenu("&Help")
+    _add(menu, "&Manual", partial(open_manual, bar.window()), "F1")
+    _add(menu, "A &first check", partial(open_manual, bar.window(), "first-check.md"))
+    _add(menu, "&Validation…", partial(tools.open, "validation"))
+    menu.addSeparator()
+    _add(menu, "&About bermwall", partial(QMessageBox.about, bar.window(), "About bermwall", _ABOUT))

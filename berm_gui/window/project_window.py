@@ -98,7 +98,7 @@ class ProjectWindow(QMainWindow, Generic[Results]):
         menus.add_view_menu(bar, self.panel, self.results, self.appearance)
         menus.add_analysis_menu(bar, self.tools)
         menus.add_examples_menu(bar, self.files)
-        menus.add_help_menu(bar)
+        menus.add_help_menu(bar, self.tools)
 
     def _add_status_bar(self) -> None:
         bar = self.statusBar()

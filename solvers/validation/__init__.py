@@ -1,1 +1,1 @@
-"""Model problems with known answers."""
+"""Problems with known answers: one file a source, and one list of them all in `catalogue`."""

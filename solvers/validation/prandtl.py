@@ -12,12 +12,13 @@ from solvers.fe.system import State, System
 from solvers.mesh.lines import TOUCHING, fans
 from solvers.mesh.triangulation import Triangulation
 from solvers.validation.block import soil_part, supports, unstressed
+from solvers.validation.case import Case, Target, percent
 
 EXACT = 2 + math.pi
-_STRENGTH, _MODULUS, _SPRING = 100.0, 1e5, 1e9
+_STRENGTH, _MODULUS, _SPRING, _SETTLEMENT = 100.0, 1e5, 1e9, 0.1
 
 
-def footing_pressures(settlement: float = 0.1) -> list[tuple[float, float]]:
+def footing_pressures(settlement: float = _SETTLEMENT) -> list[tuple[float, float]]:
     """Settlement over the half-width, and mean pressure over su, at each step in equilibrium."""
     outline, edge = np.array(((0.0, 0.0), (6.0, 0.0), (6.0, 4.0), (0.0, 4.0))), np.array([(1.0, 0.0)])
     rays = fans(outline, edge[:, None].repeat(2, axis=1), edge, math.pi / 10, 0.2)
@@ -40,5 +41,24 @@ def footing_pressures(settlement: float = 0.1) -> list[tuple[float, float]]:
     ]
 
 
-def bearing_factor() -> float:
-    return footing_pressures()[-1][1]
+def _collapse() -> list[float]:
+    settlements, pressures = zip(*footing_pressures(), strict=True)
+    if settlements[-1] != _SETTLEMENT:
+        raise ArithmeticError("The strip found no equilibrium before the end of its settlement.")
+    return [pressures[-1], pressures[-1] / pressures[len(pressures) // 2]]
+
+
+CASES = (
+    Case(
+        "Prandtl (1920), in closed form",
+        "Rigid strip by finite elements",
+        _collapse,
+        [
+            Target("bearing factor", EXACT, percent(3), "independent"),
+            Target(
+                "last load over that at half way", 1, percent(0.3), "independent", "A locking mesh never levels off."
+            ),
+        ],
+        slow=True,
+    ),
+)

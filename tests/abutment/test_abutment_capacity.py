@@ -11,7 +11,6 @@ from solvers.abutment.parsing import parse_abutment
 from solvers.model.problems import InputError
 
 SAND = {"unit_weight": 20, "friction_angle": 30, "cohesion": 0, "wall_friction_angle": 0}
-ANCHOR_BLOCK = {"height": 1.1, "width": 1.9, "thickness": 0.9}
 
 
 def analysed(block=None, soil=None, **tables):
@@ -30,43 +29,6 @@ def clay(strength, roughness):
 def rough(friction_angle, roughness):
     wall = math.degrees(math.atan(roughness * math.tan(math.radians(friction_angle))))
     return {"friction_angle": friction_angle, "wall_friction_angle": wall}
-
-
-def anchor_block(theory, roughness, backfill, strength, wall_roughness=None):
-    """Passive, active, base and total, in kN."""
-    behind = clay(strength, roughness if wall_roughness is None else wall_roughness) | {"suction": True}
-    result = analysed(ANCHOR_BLOCK, backfill, active_side=behind, base={"adhesion": roughness * strength})
-    assert "suction_counted" in codes(result)
-    found = result.capacities[theory]
-    return found.passive * 1.9, found.active * 1.9, found.base_shear * 1.9, found.total
-
-
-@pytest.mark.parametrize(
-    ("theory", "roughness", "wall_roughness", "published"),
-    [
-        ("rankine", 0, 0, (219, -173, 0, 392)),
-        ("coulomb", 0.75, 0, (219, -173, 60, 452)),  # Her Coulomb leaves out the wall's adhesion.
-        ("janbu", 0.75, 0.75, (270, -224, 60, 554)),
-    ],
-)
-def test_romstads_table_4_6(theory, roughness, wall_roughness, published):
-    found = anchor_block(theory, roughness, clay(47, wall_roughness), 47, wall_roughness)
-    assert found[:3] == pytest.approx(published[:3], abs=0.6)
-    # Her total adds the three rounded parts.
-    assert found[3] == pytest.approx(published[3], abs=1.5)
-
-
-def test_romstads_table_4_7():
-    gravel = {"unit_weight": 21.2} | rough(35, 0.75)
-    her_stress = 11.5 / (21.2 * 1.1 / 2)
-    passive, *rest, _ = anchor_block("rankine", 0, gravel, 35)
-    assert (passive * her_stress, *rest) == pytest.approx((90, -123, 0), abs=1.5)
-    # Her 13.3 is the inclined coefficient at a wall friction rounded to 28°.
-    passive, *rest, _ = anchor_block("coulomb", 0.75, gravel | {"wall_friction_angle": 28}, 35, 0)
-    assert (passive * her_stress / math.cos(math.radians(28)), *rest) == pytest.approx((320, -123, 45), abs=1)
-    # She reads 6.90 from the chart as 7.
-    passive, *rest, _ = anchor_block("janbu", 0.75, gravel, 35)
-    assert (passive * her_stress * 7 / 6.90, *rest) == pytest.approx((167, -160, 45), abs=1.5)
 
 
 def test_romstads_table_5_4():
@@ -132,6 +94,7 @@ def test_a_theory_without_an_answer_is_left_out_and_named():
         ("coulomb_overestimates", {"soil": {"wall_friction_angle": 20}}),
         ("implied_adhesion", {"soil": {"wall_friction_angle": 10, "cohesion": 10}}),
         ("large_ovesen_factor", {"block": {"width": 0.5}}),
+        ("suction_counted", {"active_side": clay(47, 0) | {"suction": True}}),
         ("deep_block", {"block": {"top_depth": 3}}),
         ("no_vertical_load", {"base": {"friction_angle": 20}}),
         ("no_net_capacity", {"active_side": SAND | {"surcharge": 500}}),

@@ -1,4 +1,4 @@
-"""Curved mechanisms against limit analysis, published coefficients, statics and MCW."""
+"""Curved mechanisms against limit analysis, statics and MCW. tests/validation has their moments."""
 
 import json
 import math
@@ -18,29 +18,10 @@ from tests.sections import NAMED, berm, clay, real_section, section, soil, wild_
 
 TAVARES = NAMED["tavares-2h1v"]
 SMOOTH = edited(TAVARES, {("layers", 0, "passive_friction_ratio"): 0.0})
-LEVEL = section(7, 5, soil(30, passive=0.5, active=0.667), pivot=11.5)
 
 
 def forces(wall, *depths):
     return curved_mechanisms(situations(wall)[0], np.array(depths, dtype=float), np.ones(len(depths), bool)).force
-
-
-# Brackets from an independent finite element limit analysis, which found no lower bound for the 3H:1V berm.
-@pytest.mark.parametrize(
-    ("wall", "lower", "upper"),
-    [
-        (TAVARES, 5521, 5531),
-        pytest.param(
-            SMOOTH, 4424, 4438, marks=pytest.mark.xfail(strict=True, reason="even exact forces are over 8% high here")
-        ),
-        (NAMED["tavares-3h1v"], 0.98 * 10832, 10832),
-        (NAMED["dry-sand"], 4151, 4183),
-        (LEVEL, 1352, 1353),
-    ],
-)
-def test_passive_moment_is_just_above_that_of_limit_analysis(wall, lower, upper):
-    pivot = wall.wall.pivot_depth
-    assert lower <= METHODS["curved"].front(situations(wall)[0], pivot).passive.moment(pivot) <= 1.08 * upper
 
 
 def test_force_at_each_depth_is_close_to_the_upper_bound_of_limit_analysis():
@@ -57,17 +38,6 @@ def test_beside_a_smooth_wall_the_forces_are_right_though_their_moment_is_high()
     # The moment is the integral of the force, of which chords overstate about 1%. So no forces could come within 8%.
     assert 0.98 * np.trapezoid(np.append(0, lower), np.append(0, depths)) > 1.08 * 4438
     assert 4424 < METHODS["curved"].front(situations(SMOOTH)[0], 11.5).passive.moment(11.5) < 1.16 * 4438
-
-
-# Kerisel and Absi (1990): the inclined coefficient for φ′ of 10° to 40°, by δ/φ′.
-KERISEL_ABSI = {0.0: (1.42, 1.7, 2.05, 2.45, 3.0, 3.7, 4.6), 0.667: (1.59, 2.05, 2.75, 3.7, 5.3, 8.0, 12.0)}
-
-
-@pytest.mark.parametrize("ratio", KERISEL_ABSI)
-def test_level_ground_is_within_six_percent_of_kerisel_and_absi(ratio):
-    for friction, inclined in zip(range(10, 45, 5), KERISEL_ABSI[ratio], strict=True):
-        [force] = forces(section(3, 4, soil(friction, passive=ratio)), 7)
-        assert force / (20 * 4**2 / 2) == pytest.approx(inclined * math.cos(math.radians(ratio * friction)), rel=0.06)
 
 
 def test_a_smooth_wall_in_level_layers_has_rankines_force():

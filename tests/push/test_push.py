@@ -11,7 +11,7 @@ from solvers.push.curve import capacity_of, is_level, is_settled
 from solvers.push.ground import Ground
 from solvers.push.model import Model
 from solvers.push.results import PushPoint
-from solvers.validation.push_cases import ROMSTAD
+from solvers.validation.romstad_pushes import ROMSTAD
 
 CLAY = {"unit_weight": 20, "friction_angle": 0, "cohesion": 30, "wall_friction_angle": 0, "youngs_modulus": 30_000}
 SAND = CLAY | {"friction_angle": 30, "cohesion": 0, "dilation_angle": 30, "wall_friction_angle": 20}

@@ -13,6 +13,7 @@ from solvers.fe.results import StagedResult
 from solvers.model.section import Section
 from solvers.studies.design import Answer, least_passing
 from solvers.studies.sweep import Axis
+from solvers.validation.case import Validation
 
 
 def bounds_job(section: Section, stage: str | None, subjects: Sequence[Subject]) -> Bounds:
@@ -45,3 +46,9 @@ def design_job(section: Section, dimension: str) -> Answer:
 
 def sweep_job(section: Section, axes: Sequence[Axis]) -> Sweep:
     return run_sweep(section, axes, report)
+
+
+def validation_job() -> Validation:
+    from solvers.validation.catalogue import validate
+
+    return validate(report)

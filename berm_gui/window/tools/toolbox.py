@@ -16,6 +16,7 @@ from berm_gui.window.tools.fe_tool import FiniteElementTool
 from berm_gui.window.tools.soil_test_tool import SoilTestTool
 from berm_gui.window.tools.sweep_tool import SweepTool
 from berm_gui.window.tools.tool_window import ToolWindow
+from berm_gui.window.tools.validation_tool import ValidationTool
 
 
 class Tool(NamedTuple):
@@ -33,6 +34,8 @@ TOOLS = {
     "soil_test": Tool("Soil &test", "Ctrl+Shift+T", SoilTestTool),
     "coefficients": Tool("Earth pressure &coefficients", "Ctrl+K", CoefficientsTool),
 }
+HELP_TOOLS = {"validation": Tool("&Validation", "", ValidationTool)}
+"""In the Help menu of every window."""
 
 
 class Toolbox:
@@ -40,6 +43,7 @@ class Toolbox:
         self, window: QWidget, document: Document[Any], folder: Callable[[], Path], table: Mapping[str, Tool] = TOOLS
     ) -> None:
         self.table = table
+        self._every = {**table, **HELP_TOOLS}
         self._arguments = window, document, folder
         self._theme = LIGHT
         self.opened: dict[str, ToolWindow[Any]] = {}
@@ -47,8 +51,8 @@ class Toolbox:
     def open(self, name: str) -> ToolWindow[Any]:
         """A window that was closed comes back with its settings and its result."""
         if name not in self.opened:
-            self.opened[name] = tool = self.table[name].window(*self._arguments)
-            tool.setWindowTitle(self.table[name].text.replace("&", ""))
+            self.opened[name] = tool = self._every[name].window(*self._arguments)
+            tool.setWindowTitle(self._every[name].text.replace("&", ""))
             tool.set_theme(self._theme)
         tool = self.opened[name]
         tool.show()
@@ -58,7 +62,7 @@ class Toolbox:
 
     def sheet_blocks(self) -> list[Block]:
         """Of every result that is current and wanted on the calc sheet."""
-        return [block for name in self.table if name in self.opened for block in self.opened[name].sheet_blocks()]
+        return [block for name in self._every if name in self.opened for block in self.opened[name].sheet_blocks()]
 
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme

@@ -1,4 +1,4 @@
-"""Walls pushed into soil: SOFiSTiK's benchmark BE21, and the load tests of Romstad (2018) with her calibrated soils."""
+"""The load tests of Romstad (2018) as pushes, with her calibrated soils."""
 
 import math
 from typing import Any, NamedTuple
@@ -6,20 +6,8 @@ from typing import Any, NamedTuple
 from solvers.abutment.inputs import Abutment
 from solvers.abutment.parsing import parse_abutment
 
-_ROUGHNESS = 0.75
+ROUGHNESS = 0.75
 """Romstad's ratio of the interface's strength to the soil's."""
-
-
-def be21(hardening: bool, mesh: str = "medium", *, associated: bool = False) -> Abutment:
-    """A metre of wall in dry soil, from Table 1 of the verification manual's example 21."""
-    soil: dict[str, Any] = {"name": "Sand", "unit_weight": 19, "friction_angle": 38, "cohesion": 1}
-    soil |= {"wall_friction_angle": round(38 / 3, 3), "dilation_angle": 38 if associated else 6}
-    soil |= {"youngs_modulus": 300_000, "poissons_ratio": 0.2}
-    if hardening:
-        moduli = {"secant_modulus": 75_000, "oedometer_modulus": 75_000, "unloading_modulus": 300_000}
-        soil["hardening_soil"] = moduli | {"stress_exponent": 0.55}
-    wall = {"height": 0.8, "width": 1.0}
-    return parse_abutment({"title": "SOFiSTiK BE21", "abutment": wall, "backfill": soil, "push": {"mesh": mesh}})
 
 
 class MeasuredPush(NamedTuple):
@@ -32,9 +20,9 @@ class MeasuredPush(NamedTuple):
 
 
 def _soil(name: str, unit_weight: float, friction_angle: float, cohesion: float, **rest: object) -> dict[str, Any]:
-    wall_friction = math.degrees(math.atan(_ROUGHNESS * math.tan(math.radians(friction_angle))))
+    wall_friction = math.degrees(math.atan(ROUGHNESS * math.tan(math.radians(friction_angle))))
     strength = {"friction_angle": friction_angle, "cohesion": cohesion}
-    interface = {"wall_friction_angle": round(wall_friction, 2), "wall_adhesion": _ROUGHNESS * cohesion}
+    interface = {"wall_friction_angle": round(wall_friction, 2), "wall_adhesion": ROUGHNESS * cohesion}
     return {"name": name, "unit_weight": unit_weight, **strength, **interface, **rest}
 
 
@@ -54,7 +42,7 @@ def _anchor_block(name: str, force: float, deflection: float, strength: float, g
         {"backfill": gravel, "natural_soil": natural | {"backfill_length": 2.3}} if gravel else {"backfill": natural}
     )
     block = {"height": 1.1, "width": 1.9, "thickness": 0.9}
-    base = {"adhesion": _ROUGHNESS * strength, "vertical_load": round(23.4 * math.prod(block.values()), 1)}
+    base = {"adhesion": ROUGHNESS * strength, "vertical_load": round(23.4 * math.prod(block.values()), 1)}
     return _case(name, force, deflection, {"soil_depth": 4}, abutment=block, base=base, active_side=natural, **soils)
 
 
