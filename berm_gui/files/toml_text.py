@@ -16,6 +16,7 @@ _STRING_OR_COMMENT = re.compile(
     re.DOTALL,
 )
 _PASTED = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": "", "\ufeff": "", "\u2212": "-"})
+_PAIR = re.compile(r"\[[-+\deE.]{1,30}+,[-+\deE.]{1,30}+\],")
 _WORD = re.compile(r"[^\n=,\[\]{}]++")
 
 # Each is several times what the largest valid project needs.
@@ -23,6 +24,8 @@ _MOST_STRINGS_AND_COMMENTS = 500_000
 _MOST_CHARACTERS = 250_000
 _LONGEST_WORD = 1000
 _MOST_DOTS = 20
+# Readings are counted apart, since a valid project may be megabytes of them: 21 curves of 20,000.
+_MOST_PAIRS = 420_000
 
 _HINTS = (
     (r"= ?-?\d++,\d", "Write numbers with a decimal point"),
@@ -50,6 +53,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 def _refuse_oversized(parts: list[str]) -> None:
     """tomllib takes many seconds over megabytes of values, and quadratic time over a key with many dots."""
     structure = "".join(parts[::2]).replace(" ", "").replace("\t", "")
+    structure = _PAIR.sub("\n", structure, count=_MOST_PAIRS)
     strings = sum(part[0] != "#" for part in parts[1::2])
     if len(structure) - structure.count("\n") + strings > _MOST_CHARACTERS:
         raise InputError("this is not a project file: it holds far more keys and values than a project can")
