@@ -123,8 +123,9 @@ def overall_circle(situation: Situation) -> SlipCircle | None:
     exits = merged(
         corners[0] + length * np.array([0.5, 1.0, 1.7, 3.0]), _thinned(corners[1:]), [corners[-1] + length / 3]
     )
-    ends = np.array(list(itertools.product(entries, exits)))
+    # A circle that ends on a corner at the wall would not have to pass under the toe.
     clear = length / 100
+    ends = np.array(list(itertools.product(entries, np.maximum(exits, corners[0] + clear))))
     return _critical(
         situation, family, ends, (0.0, 0.3, 0.7), (0.0, reach - clear, corners[0] + clear, family.stations[-1])
     )

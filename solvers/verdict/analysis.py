@@ -31,6 +31,7 @@ from solvers.wall.arrangements import arrangements
 from solvers.wall.equilibrium import Limits, moments_of
 from solvers.wall.front import Front, FrontMethod
 from solvers.wall.heave import DESIGN_HYDRAULIC_FACTOR, base_heave_factor, hydraulic_heave_factor
+from solvers.wall.internal_forces import closes
 from solvers.wall.strength_factor import Balance, balance
 from solvers.wall.structural_forces import structural_forces
 
@@ -125,7 +126,10 @@ def _solve_method(name: str, situation: Situation, planar: _Solved | None = None
         result = replace(result, strength_factor=sliding)
     if balanced.pressures is not None:
         result = replace(result, strength_factor=balanced.factor, balanced_pivot_depth=balanced.pressures.pivot_depth)
-    if forces := structural_forces(balancing, situation, balanced):
+    forces = structural_forces(balancing, situation, balanced)
+    if forces and not closes(forces.diagrams):
+        cautions.append(_not_balanced(method.abbreviation))
+    elif forces:
         result = replace(
             result,
             max_bending_moment=forces.bending_moment,
@@ -153,6 +157,14 @@ def _attributed(name: str, cautions: Sequence[Caution], planar: Sequence[Caution
             yield Caution(caution.code, f"{METHODS[name].label}: {caution.message}")
         else:
             yield caution
+
+
+def _not_balanced(abbreviation: str) -> Caution:
+    return Caution(
+        "no_balanced_state",
+        f"By {abbreviation} the pressures jump at the strength factor instead of balancing, so there is no bending "
+        "moment, shear or prop force. Check the inputs, and confirm the factor by another method.",
+    )
 
 
 _NO_PIVOT = Caution(

@@ -13,6 +13,11 @@ def prop_force(pressures: WallPressures) -> float:
     return pressures.net.force() + sum(force for _, force in pressures.line_loads)
 
 
+def closes(diagrams: InternalForces) -> bool:
+    """Whether shear and moment return to zero at the toe, as they do under pressures that balance."""
+    return all(abs(each[-1]) <= 1e-4 * np.abs(each).max() + 1e-3 for each in (diagrams.shear, diagrams.bending_moment))
+
+
 def internal_forces(pressures: WallPressures, toe: float, prop_depth: float | None, state: str) -> InternalForces:
     """Integrated down from the top alone, so that closing to zero at the toe is a true check."""
     loads = list(pressures.line_loads)
