@@ -12,6 +12,7 @@ from typing import TextIO
 _CONTROLS = [*range(0x20), *range(0x7F, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A)]
 _VISIBLE = {code: ascii(chr(code))[1:-1] for code in _CONTROLS}
 _SPELT = {"°": " deg", "′": "'", "×": "x", "−": "-", "–": "-", "—": "-", "≥": ">=", "≤": "<=", "’": "'"}
+_SPELT |= {"±": "+/-", "⅔": "2/3"}
 
 
 def show(lines: Iterable[str]) -> None:

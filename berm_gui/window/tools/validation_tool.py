@@ -77,4 +77,4 @@ def _row(cells: Iterable[str], tag: str, *, shaded: bool) -> str:
     # A see-through grey suits both themes.
     style = " style='background-color: rgba(128, 128, 128, 0.12)'" if shaded else ""
     rest = "".join(f"<{tag} align='right' width='10%'><nobr>{cell}</nobr></{tag}>" for cell in numbers)
-    return f"<tr{style}><{tag} align='left' width='50%'>{name}</{tag}>{rest}</tr>"
+    return f"<tr{style}><{tag} align='left' width='50%'><span>{name}</span></{tag}>{rest}</tr>"
