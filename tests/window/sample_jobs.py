@@ -33,3 +33,10 @@ def pooled():
 
 def has_qt():
     return "PySide6" in sys.modules
+
+
+def deaf_with_a_pool():
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), end_with_parent) as pool:
+        pool.submit(abs, -1).result()
+        pool.submit(time.sleep, 600)
+        deaf()
