@@ -144,7 +144,7 @@ def _legend_places(entries: Sequence[_Entry], width: float) -> list[tuple[_Entry
     places: list[tuple[_Entry, float, int]] = []
     x, row = 12.0, 0
     for entry in entries:
-        needed = _SAMPLE + text_width(entry.label) + 14
+        needed = _SAMPLE + text_width(entry.label) + 20
         if places and x + needed > width:
             x, row = 12.0, row + 1
         places.append((entry, x, row))

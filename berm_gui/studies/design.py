@@ -36,7 +36,15 @@ def headline(answer: Answer) -> str:
     name = dimension_text(answer.dimension)
     if answer.value is None:
         return f"No {name} from {answer.searched[0]:g} to {answer.searched[1]:g} m passes every check."
-    return f"The least {name} that passes every check is {answer.value:.3f} m."
+    text = f"The least {name} that passes every check is {answer.value:.3f} m."
+    if fails_by_curved(answer):
+        text += " But the wall then FAILS by curved mechanisms: to design by them, make curved the governing method."
+    return text
+
+
+def fails_by_curved(answer: Answer) -> bool:
+    notice = curved_notice(answer.result)
+    return notice is not None and notice.level == "fails"
 
 
 def explanation(answer: Answer) -> list[str]:

@@ -59,6 +59,9 @@ class ResultsPane(LiveResults):
         document.changed.connect(self.check)
         document.replaced.connect(self.workspace.fit)
         document.replaced.connect(self._start_afresh)
+        self.verdict.warning_count.clicked.connect(
+            lambda: self.workspace.tabs.setCurrentWidget(self.workspace.warnings)
+        )
         self.workspace.case_chosen.connect(self.show_case)
         self.runner.finished.connect(self._show_result)
         self.runner.failed.connect(self._show_failure)

@@ -22,7 +22,7 @@ def drawn_moment(workspace):
 
 def test_a_project_opens_at_its_governing_case_and_then_stays_where_it_is_put(user, staged):
     results, workspace = staged.results, staged.results.workspace
-    assert results.cases.currentText() == f"{results.result.situation.label} (governs)"
+    assert results.cases.currentText() == f"{results.result.situation.label} · governs"
     workspace.views.setCurrentIndex(1)
     assert drawn_moment(workspace) == results.result.wall.max_bending_moment
     for plot in workspace.bending_view.plots[1:]:

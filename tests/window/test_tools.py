@@ -43,7 +43,8 @@ def test_an_answer_is_applied_as_one_step_and_printed_only_while_it_holds(user, 
     user.chosen_file = user.folder / "sheet.pdf"
     window.exports.export(".pdf")
     qtbot.waitUntil(user.chosen_file.exists, timeout=30_000)
-    assert any(tool.headline.text() in page.extract_text() for page in PdfReader(user.chosen_file).pages)
+    pages = [" ".join(page.extract_text().split()) for page in PdfReader(user.chosen_file).pages]
+    assert any(tool.headline.text() in page for page in pages)
 
     for value, words in ((20.0, "Out of date"), (-1.0, "Mend this first")):
         document.edit({("layers", 0, "friction_angle"): value}, "Soil")

@@ -126,3 +126,14 @@ def test_every_example_fits_a_small_screen(user, window):
         across, down = section.view.viewPixelSize()
         assert across == pytest.approx(down, rel=1e-3)
         assert all(plot.view.viewRange()[1] == section.view.viewRange()[1] for plot in diagrams)
+
+
+def test_a_row_chosen_while_control_is_down_is_the_only_one_marked(qtbot):
+    table = TableView("Rows", [Column("Depth", 1)])
+    qtbot.addWidget(table)
+    table.set_rows([(1.0,), (2.0,), (3.0,)])
+    table.choose_row(0)
+    qtbot.keyPress(table, Qt.Key.Key_Control, Qt.KeyboardModifier.ControlModifier)
+    table.choose_row(2)
+    qtbot.keyRelease(table, Qt.Key.Key_Control)
+    assert [index.row() for index in table.selectionModel().selectedRows()] == [2]

@@ -32,6 +32,8 @@ def _tables(
     """Like entries side by side, and then the tables inside them."""
     kind = type(entries[0])
     declared = {key: each for key, each in fields.declarations(kind).items() if key not in leaving_out}
+    # A layer is known by its name and its top, which its declaration gives last.
+    declared = {key: declared[key] for key in ("name", "top_depth") if key in declared} | declared
     rows = [
         [each.label, each.symbol, *(_value_text(each, getattr(entry, key)) for entry in entries), each.unit]
         for key, each in declared.items()

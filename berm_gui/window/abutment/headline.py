@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from berm_gui.abutment.wording import BASIS, capacity_sentence, chosen_capacity, chosen_total
 from berm_gui.window.theme import LIGHT, Theme
-from berm_gui.window.views.labels import LineLabel
+from berm_gui.window.views.labels import LineLabel, LinkLabel
 from solvers.abutment.results import AbutmentResult
 
 
@@ -18,13 +18,13 @@ class Headline(QWidget):
         self._result: AbutmentResult | None = None
         self._problem = ""
         self._figure, self._sentence = LineLabel(bold=True, scale=1.45), LineLabel(bold=True)
-        self._count, self._basis, self._warning = LineLabel(), LineLabel(), LineLabel()
+        self.warning_count, self._basis, self._warning = LinkLabel(), LineLabel(), LineLabel()
         self._figure.setFixedWidth(self._figure.fontMetrics().horizontalAdvance("000000.0 kN") + 12)
         grid = QGridLayout(self)
         grid.setContentsMargins(18, 5, 12, 5)
         grid.setVerticalSpacing(2)
         grid.addWidget(self._figure, 0, 0, 2, 1, Qt.AlignmentFlag.AlignVCenter)
-        grid.addWidget(self._count, 2, 0)
+        grid.addWidget(self.warning_count, 2, 0)
         for row, label in enumerate((self._sentence, self._basis, self._warning)):
             grid.addWidget(label, row, 1)
         grid.setColumnMinimumWidth(0, self._figure.width())
@@ -42,7 +42,7 @@ class Headline(QWidget):
         self._refresh()
 
     def text(self) -> str:
-        labels = self._figure, self._sentence, self._basis, self._count, self._warning
+        labels = self._figure, self._sentence, self._basis, self.warning_count, self._warning
         return "\n".join(label.text for label in labels if label.text)
 
     def _refresh(self) -> None:
@@ -59,7 +59,7 @@ class Headline(QWidget):
         self._figure.show_text(figure, self._colour)
         self._sentence.show_text(sentence, theme.ink if result else self._colour)
         self._basis.show_text(BASIS if result else "", theme.muted)
-        self._count.show_text(count, theme.warning if warnings else theme.muted)
+        self.warning_count.show_text(count, theme.warning if warnings else theme.muted)
         self._warning.show_text(warnings[0].message if warnings else "", theme.warning)
         self.setAccessibleDescription(self.text())
         self.update()

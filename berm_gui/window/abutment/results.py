@@ -47,6 +47,7 @@ class AbutmentResults(LiveResults):
         document.replaced.connect(self._clear)
         self.figures.left.dragged.connect(document.edit)
         self.figures.left.drag_finished.connect(document.end_step)
+        self.headline.warning_count.clicked.connect(lambda: self.tables.setCurrentWidget(self.tables.warnings))
         self.tables.step_chosen.connect(self._show_figures)
         self.runner.finished.connect(self._show_result)
         self.runner.failed.connect(self._show_failure)

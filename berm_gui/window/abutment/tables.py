@@ -71,7 +71,7 @@ class ResultTables(QTabWidget):
         self.capacity.set_rows(listings.capacity_listing(result).rows if result else ())
         self.curves.set_rows(listings.curve_listing(result).rows if result else ())
         self.steps.set_rows(listings.step_listing(result).rows if result else ())
-        self.steps.selectRow(self.step)
+        self.steps.choose_row(self.step)
         warnings = [(warning.message,) for warning in result.warnings] if result else []
         self.warnings.set_rows(warnings)
         self.setTabText(self.indexOf(self.warnings), f"Warnings ({len(warnings)})" if warnings else "Warnings")

@@ -12,6 +12,7 @@ from berm_gui.studies.design import (
     design_blocks,
     dimension_text,
     explanation,
+    fails_by_curved,
     headline,
 )
 from berm_gui.window.tools.tool_jobs import design_job
@@ -42,12 +43,13 @@ class DesignTool(ToolWindow[Answer]):
         self.headline = headline_label()
         self.explanation, self._caption, self._warnings = (plain_label() for _ in range(3))
         self.checks = TableView("Checks", [Column(title) for title in CHECK_HEADINGS])
-        self.checks.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        for column in (0, 1):
+            self.checks.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         layout = QVBoxLayout(self.results_area)
         for widget in (self.headline, self.explanation, self._caption, self.checks, self._warnings):
             layout.addWidget(widget, stretch=widget is self.checks)
         self.apply_button = self.add_result_button("&Apply to the section", self._apply)
-        self.resize(660, 460)
+        self.resize(760, 500)
 
     def settings(self) -> object:
         return self.dimension.currentData()
@@ -72,7 +74,12 @@ class DesignTool(ToolWindow[Answer]):
 
     def refresh(self) -> None:
         super().refresh()
-        if (answer := self.current) is not None:
+        answer = self.current
+        alarm = answer is not None and (answer.value is None or fails_by_curved(answer))
+        style = f"color: {self.theme.error}" if alarm else ""
+        if style != self.headline.styleSheet():
+            self.headline.setStyleSheet(style)
+        if answer is not None:
             applied = same_mechanics(self.document.state.section, answer.section)
             self.apply_button.setEnabled(answer.value is not None and not applied)
 

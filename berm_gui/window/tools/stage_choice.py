@@ -24,7 +24,7 @@ class StageChoice(QComboBox):
         chosen = self.currentData()
         with QSignalBlocker(self):
             self.clear()
-            self.addItem(self._usual if names else "The section as it is given")
+            self.addItem(self._usual if names else "No stages")
             for name in names:
                 self.addItem(name, name)
             self.setCurrentIndex(names.index(chosen) + 1 if chosen in names else 0)

@@ -23,6 +23,8 @@ Result = TypeVar("Result")
 Job = tuple[Callable[..., object], tuple[object, ...]]
 """A function that loads no Qt, and its arguments. It may call `worker.report`."""
 
+_WARNINGS_IN_FULL = 220
+"""Characters. More would crowd out the result."""
 _STALE = "Out of date: the inputs have changed since this was run. Run it again."
 
 
@@ -48,8 +50,10 @@ def headline_label(size: float = 1.2) -> QLabel:
 
 
 def show_warnings(label: QLabel, warnings: Sequence[str]) -> None:
-    more = f" 1 of {len(warnings)} (point here for all)" if len(warnings) > 1 else ""
-    label.setText(f"Warning{more}: {warnings[0]}" if warnings else "")
+    if len(warnings) < 2 or sum(map(len, warnings)) <= _WARNINGS_IN_FULL:
+        label.setText("\n".join(f"Warning: {warning}" for warning in warnings))
+    else:
+        label.setText(f"Warning 1 of {len(warnings)} (point here for all): {warnings[0]}")
     label.setToolTip("".join(f"<p>{html.escape(warning)}</p>" for warning in warnings))
 
 

@@ -2,8 +2,8 @@
 
 import html
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 
@@ -41,3 +41,20 @@ class LineLabel(QWidget):
         with QPainter(self) as painter:
             painter.setPen(QColor(self._colour))
             painter.drawText(area, self._align, text)
+
+
+class LinkLabel(LineLabel):
+    """A summary that leads to its details."""
+
+    clicked = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        font = self.font()
+        font.setUnderline(True)
+        self.setFont(font)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self.text and event.button() == Qt.MouseButton.LeftButton:
+            self.clicked.emit()

@@ -31,5 +31,5 @@ class Picker(ChoiceField):
 
     def mark_governing(self, governing: int | None) -> None:
         for index, (_, label) in enumerate(self._entries):
-            if (text := f"{label} (governs)" if index == governing else label) != self.itemText(index):
+            if (text := f"{label} · governs" if index == governing else label) != self.itemText(index):
                 self.setItemText(index, text)

@@ -58,7 +58,7 @@ class SectionView(PlotRow):
     drag_finished = Signal()
 
     def __init__(self) -> None:
-        super().__init__((6, 1, 1, 1, 1), "Depth, m")
+        super().__init__((11, 2, 2, 2, 2), "Depth, m")
         self.frame = Frame(0, 1, 0, 1, 1, 1)
         self._shown: tuple[Situation, MethodResult | None] | None = None
         self._face: SlipCircle | None = None

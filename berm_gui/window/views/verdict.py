@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from berm_gui.text.curved_notice import curved_notice
 from berm_gui.text.wording import factor_text, required_text, verdict_text
 from berm_gui.window.theme import LIGHT, Theme
-from berm_gui.window.views.labels import LineLabel
+from berm_gui.window.views.labels import LineLabel, LinkLabel
 from solvers.results import CaseResult, CheckResult, Requirement
 from solvers.verdict.seismic import SLIDING_GROUND
 
@@ -38,7 +38,7 @@ class VerdictBar(QWidget):
         self._colour = LIGHT.muted
         self._notice = LineLabel()
         self._headline = LineLabel(bold=True, scale=1.45)
-        self._warnings = LineLabel()
+        self.warning_count = LinkLabel()
         self._sentence = LineLabel()
         self._basis = LineLabel(align=Qt.AlignmentFlag.AlignRight)
         self._cells: list[tuple[LineLabel, LineLabel]] = []
@@ -51,9 +51,9 @@ class VerdictBar(QWidget):
         words.addWidget(self._basis, 1)
         left, right = QVBoxLayout(), QVBoxLayout()
         left.addWidget(self._headline)
-        left.addWidget(self._warnings)
+        left.addWidget(self.warning_count)
         self._headline.setFixedWidth(self._headline.fontMetrics().horizontalAdvance("Checking…") + 24)
-        self._warnings.setFixedWidth(self._headline.width())
+        self.warning_count.setFixedWidth(self._headline.width())
         right.setSpacing(2)
         right.addLayout(self._figures)
         right.addLayout(words)
@@ -98,7 +98,7 @@ class VerdictBar(QWidget):
     def text(self) -> str:
         """All that the bar says, a line for each part."""
         figures = [f"{caption.text}: {value.text}" for caption, value in self._cells if caption.text]
-        parts = [self._headline.text, self._sentence.text, *figures, self._warnings.text, self._basis.text]
+        parts = [self._headline.text, self._sentence.text, *figures, self.warning_count.text, self._basis.text]
         parts.append(self._notice.text)
         return "\n".join(part for part in parts if part)
 
@@ -127,7 +127,7 @@ class VerdictBar(QWidget):
         self._sentence.show_text(sentence, theme.ink if current else self._colour)
         count = len(result.warnings) if result else 0
         warnings = f"{count or 'No'} warning{'' if count == 1 else 's'}" if result else ""
-        self._warnings.show_text(warnings, theme.warning if current and count else theme.muted)
+        self.warning_count.show_text(warnings, theme.warning if current and count else theme.muted)
         self._basis.show_text(_basis_text(result) if result else "", theme.muted)
         self._basis.setVisible(result is not None)
         self._show_notice(result if current else None)

@@ -160,7 +160,7 @@ class Workspace(QWidget):
         self.checks.set_rows(result_tables.check_rows(case))
         self._filling = True
         self.cases.set_rows(result_tables.case_rows(result))
-        self.cases.setCurrentIndex(self.cases.model().index(case_index, 0))
+        self.cases.choose_row(case_index)
         self._filling = False
         self.method_picker.mark_governing(list(METHODS).index(case.governing_method))
         self.methods.set_rows(result_tables.method_rows(case))
@@ -324,7 +324,7 @@ class Workspace(QWidget):
             self._filling = True
             self.wedges.set_rows(result.nodes)
             if self.chosen is not None and self.wedges.currentIndex().row() != self.chosen:
-                self.wedges.setCurrentIndex(self.wedges.model().index(self.chosen, 0))
+                self.wedges.choose_row(self.chosen)
             self._filling = False
         elif page is self.moments:
             self.moments.set_rows(result_tables.moment_rows(result))
