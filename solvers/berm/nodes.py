@@ -1,6 +1,8 @@
 """From the critical force at each node to pressures on the wall."""
 
 from collections.abc import Iterator
+from itertools import repeat
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,50 +27,82 @@ def node_depths(situation: Situation, pivot: float | None) -> Array:
     return np.sort(np.concatenate((even[free], fixed)))
 
 
-def nodal_front(search: WedgeSearch, situation: Situation, pivot: float | None) -> Front:
-    """The front of a wedge method. Wedges are passive above a pivot and below a prop, and active elsewhere."""
+class _Turning(NamedTuple):
+    """The wedges of a wall that turns about a pivot."""
+
+    edges: Array
+    turn: int
+    """The pivot's place among the edges."""
+    wedges: Wedges
+    is_passive: Mask
+    shown: Mask
+    """All the wedges but the pivot's second."""
+    upper: Array
+    lower: Array
+    """The forces at the edges down to the pivot, and from it."""
+
+    @property
+    def force(self) -> Array:
+        return np.concatenate((self.upper[1:], self.lower[1:]))
+
+    def nodes(self) -> tuple[Node, ...]:
+        force, depths = self.force, self.edges[1:]
+        pressure = (force - np.concatenate((self.upper[:-1], self.lower[:-1]))) / (depths - self.edges[:-1])
+        states = ["passive" if state else "active" for state in self.is_passive[self.shown].tolist()]
+        angles = self.wedges.angle[self.shown]
+        rows = zip(depths.tolist(), states, angles.tolist(), force.tolist(), pressure.tolist(), strict=True)
+        # Node's own constructor is written in Python, and would take a twentieth of the whole search.
+        return tuple(map(tuple.__new__, repeat(Node), rows))
+
+
+def _turning(search: WedgeSearch, situation: Situation, pivot: float) -> _Turning:
     propped = situation.prop_depth is not None
     edges = node_depths(situation, situation.prop_depth if propped else pivot)
-    below_top = edges[1:]
+    # The node at the pivot is searched in both states, since the lower stretch starts from its own force there.
+    turn = int(edges.searchsorted(pivot + _APART)) - 1
+    turn = min(max(turn, 0), len(edges) - 1)
+    depths = np.concatenate((edges[1 : turn + 1], edges[turn or 1 :]))
+    is_passive = (np.arange(len(depths)) < turn) != propped
+    wedges = search(situation, depths, is_passive)
+    found = np.concatenate(((0.0,), np.maximum(wedges.force, 0.0)))
+    upper, lower = found[: turn + 1], found[turn + 1 :] if turn else found
+    if propped:
+        upper, lower = np.maximum.accumulate(upper), least_below(lower)
+    else:
+        upper, lower = least_below(upper), np.maximum.accumulate(lower)
+    shown = np.ones(len(depths), dtype=bool)
+    shown[turn] = turn == 0
+    return _Turning(edges, turn, wedges, is_passive, shown, upper, lower)
+
+
+def critical_nodes(search: WedgeSearch, situation: Situation, pivot: float) -> tuple[Node, ...]:
+    """The nodes of `nodal_front` alone."""
+    return _turning(search, situation, pivot).nodes()
+
+
+def nodal_front(search: WedgeSearch, situation: Situation, pivot: float | None) -> Front:
+    """The front of a wedge method. Wedges are passive above a pivot and below a prop, and active elsewhere."""
     water = water_on_front(situation, situation.front, situation.contact_top)
     if pivot is None:
-        count = len(below_top)
-        forces = np.maximum(search(situation, np.tile(below_top, 2), np.arange(2 * count) < count).force, 0.0)
+        edges = node_depths(situation, situation.prop_depth)
+        count = len(edges) - 1
+        forces = np.maximum(search(situation, np.tile(edges[1:], 2), np.arange(2 * count) < count).force, 0.0)
         # Lowered over the whole wall: lowering down to each trial pivot would make the reserve jump between them.
         passive, active = least_below(np.append(0.0, forces[:count])), np.append(0.0, forces[count:])
         return Front(
             Profile.from_forces(edges, passive), Profile.from_forces(edges, np.maximum.accumulate(active)), water
         )
 
-    # The node at the pivot is searched in both states, since the lower stretch starts from its own force there.
-    turn = int(edges.searchsorted(pivot + _APART)) - 1
-    turn = min(max(turn, 0), len(below_top))
-    depths = np.concatenate((below_top[:turn], edges[turn or 1 :]))
-    is_passive = (np.arange(len(depths)) < turn) != propped
-    wedges = search(situation, depths, is_passive)
-    found = np.maximum(wedges.force, 0.0)
-    upper = np.append(0.0, found[:turn])
-    lower = found[turn:] if turn else np.append(0.0, found)
-    if propped:
-        upper, lower = np.maximum.accumulate(upper), least_below(lower)
-    else:
-        upper, lower = least_below(upper), np.maximum.accumulate(lower)
+    edges, turn, wedges, is_passive, shown, upper, lower = turning = _turning(search, situation, pivot)
     above, below = Profile.from_forces(edges[: turn + 1], upper), Profile.from_forces(edges[turn:], lower)
-
-    shown = np.ones(len(depths), dtype=bool)
-    shown[turn] = turn == 0
-    force = np.concatenate((upper[1:], lower[1:]))
-    states = ["passive" if state else "active" for state in is_passive[shown].tolist()]
-    pressure = np.concatenate((above.start, below.start))
-    rows = zip(below_top.tolist(), states, wedges.angle[shown].tolist(), force.tolist(), pressure.tolist(), strict=True)
-    surfaces = tuple(wedges.surfaces)
+    propped, surfaces = situation.prop_depth is not None, tuple(wedges.surfaces)
     return Front(
         passive=below if propped else above,
         active=above if propped else below,
         water=water,
-        nodes=tuple(map(Node._make, rows)),
+        nodes=turning.nodes(),
         surfaces=surfaces[:turn] + surfaces[turn + 1 :] if turn else surfaces,
-        cautions=tuple(_cautions(situation, below_top, wedges, is_passive, shown, force)),
+        cautions=tuple(_cautions(situation, edges[1:], wedges, is_passive, shown, turning.force)),
     )
 
 

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, replace
 from typing import NamedTuple
 
+from solvers.berm.mcw import planar_wedges
 from solvers.berm.methods import DEFAULT_METHODS, METHODS
+from solvers.berm.nodes import critical_nodes
 from solvers.model.earthquake import SEISMIC_METHODS
 from solvers.model.problems import InputError
 from solvers.model.rules import require_statics
@@ -63,8 +65,7 @@ def critical_wedges(section: Section) -> tuple[Node, ...]:
     """The critical Coulomb wedge at every node, for the first stage and combination if there are several."""
     require_statics(section)
     situation = situations(section)[0].as_tabulated()
-    method = METHODS["mcw"].front
-    return method(situation, _table_pivot(method, situation)).nodes
+    return critical_nodes(planar_wedges, situation, _table_pivot(METHODS["mcw"].front, situation))
 
 
 def preview(situation: Situation) -> MethodResult:
