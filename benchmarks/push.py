@@ -27,7 +27,8 @@ def failure() -> bool:
         result, taken = analyse_push(project), time.perf_counter() - start
         met.append(show(f"BE21, {name}, medium mesh", f"{taken:.1f} s", "under 60 s", met=taken < 60))
         close = result.capacity is not None and abs(result.capacity / reference - 1) <= within
-        met.append(show("Capacity", result.finding, f"within {within:.0%} of {reference:.1f} kN", met=close))
+        found = "none" if result.capacity is None else f"{result.capacity:.1f} kN"
+        met.append(show("Capacity", found, f"within {within:.0%} of {reference:.1f} kN", met=close))
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return show("Peak memory", f"{memory:.0f} MB", "under 1 GB", met=memory < 1024) and all(met)
 
